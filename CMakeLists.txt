@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.21)
+project(lcdsim VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Pin-level simulator of HD44780 and KS0108 LCD modules")
+
+# Inside another project (add_subdirectory, FetchContent) only the library is built unless more is asked for.
+option(LCDSIM_PROGRAMS "Build the lcdsim programs" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_WERROR "Treat warnings as errors" OFF)
+option(LCDSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
+if(LCDSIM_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(LCDSIM_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(sim)
+if(LCDSIM_PROGRAMS)
+  add_subdirectory(frontends)
+endif()
+if(LCDSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

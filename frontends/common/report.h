@@ -1,0 +1,20 @@
+/* The report of `run` and `avr`: on the terminal or as JSON, with the pictures that the command line asks for. */
+#ifndef COMMON_REPORT_H
+#define COMMON_REPORT_H
+
+#include "common/arguments.h"
+
+#include <lcdsim/inspect.h>
+
+#include <stdio.h>
+
+/* Writes --png and --dots, prints the report, and returns the exit status. A live run fills in `source` itself. */
+int report_run(lcdsim *lcd, const lcdsim_trace_info *source, const arguments *arguments);
+
+/* Parts of the terminal report. */
+void print_report(FILE *stream, lcdsim *lcd, const lcdsim_trace_info *source);
+void print_screen(FILE *stream, lcdsim *lcd);
+void print_findings(FILE *stream, lcdsim *lcd);
+void print_report_json(FILE *stream, lcdsim *lcd, const lcdsim_trace_info *source);
+
+#endif

@@ -1,0 +1,267 @@
+#include "config/options.h"
+
+#include "pcf8574.h"
+#include "rules/rule_id.h"
+#include "support/array.h"
+#include "support/error.h"
+#include "support/units.h"
+
+#include <lcdsim/util.h>
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const lcdsim_options defaults = {.supply = SUPPLY_DEFAULT};
+static const char *const start_names[] = {"auto", "power-on", "powered", "running", NULL};
+static const char *const supply_names[SUPPLY_COUNT] = {"5", "3.3"};
+
+const lcdsim_options *options_or_defaults(const lcdsim_options *options)
+{
+    return options ? options : &defaults;
+}
+
+const char *start_mode_name(start_mode start)
+{
+    return start_names[start];
+}
+
+const char *supply_name(supply supply)
+{
+    return supply_names[supply];
+}
+
+bool supply_parse(const char *text, supply *supply)
+{
+    long double volts = 0;
+    const char *unit = parse_decimal(text, &volts);
+    if (!unit || (*unit && strcasecmp(unit + strspn(unit, " "), "V") != 0)) {
+        return false;
+    }
+    for (*supply = SUPPLY_5V; *supply < SUPPLY_COUNT; (*supply)++) {
+        long double known = 0;
+        parse_decimal(supply_names[*supply], &known);
+        if ((float)volts == (float)known) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool i2c_address_parse(const char *text, int *address)
+{
+    size_t length = strlen(text);
+    bool suffixed = length > 1 && strcasecmp(text + length - 1, "h") == 0;
+    char *end = NULL;
+    long value = strtol(text, &end, suffixed ? 16 : 0);
+    if (end != text + length - suffixed || value < 0 || value > UINT8_MAX || !pcf8574_is_address((uint8_t)value)) {
+        return false;
+    }
+    *address = (int)value;
+    return true;
+}
+
+static bool replace_text(char **field, const char *value, lcdsim_error *error)
+{
+    char *copy = value ? strdup(value) : NULL;
+    if (value && !copy) {
+        return error_out_of_memory(error);
+    }
+    free(*field);
+    *field = copy;
+    return true;
+}
+
+static bool choose(const char *value, const char *const *choices, int *choice, lcdsim_error *error)
+{
+    for (*choice = 0; choices[*choice]; (*choice)++) {
+        if (strcasecmp(value, choices[*choice]) == 0) {
+            return true;
+        }
+    }
+    error_set(error, "'%s' is not one of", value);
+    for (size_t i = 0; choices[i]; i++) {
+        error_append(error, "%s %s", i ? "," : "", choices[i]);
+    }
+    return false;
+}
+
+static bool choose_flag(const char *value, const char *off, const char *on, bool *flag, lcdsim_error *error)
+{
+    int choice = 0;
+    if (!choose(value, (const char *const[]){off, on, NULL}, &choice, error)) {
+        return false;
+    }
+    *flag = choice;
+    return true;
+}
+
+static bool set_frequency(double *field, const char *value, const char *example, lcdsim_error *error)
+{
+    double hz = 0;
+    if (!lcdsim_parse_frequency(value, &hz)) {
+        return error_set(error, "'%s' is not a frequency; write it like %s", value, example);
+    }
+    *field = hz;
+    return true;
+}
+
+static bool set_controller(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return replace_text(&options->controller, value, error);
+}
+
+static bool set_rom(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return replace_text(&options->rom, value, error);
+}
+
+static bool set_backpack(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return replace_text(&options->backpack, value, error);
+}
+
+static bool set_vdd(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    supply chosen = SUPPLY_DEFAULT;
+    if (!supply_parse(value, &chosen)) {
+        return error_set(error, "'%s' is not one of 5, 3.3", value);
+    }
+    options->supply = chosen;
+    return true;
+}
+
+static bool set_fosc(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return set_frequency(&options->oscillator_hz, value, "190kHz", error);
+}
+
+static bool set_sample_rate(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return set_frequency(&options->sample_rate_hz, value, "24MHz", error);
+}
+
+static bool set_map(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    char *joined = NULL;
+    if (asprintf(&joined, "%s%s%s", options->map ? options->map : "", options->map ? "," : "", value) < 0) {
+        return error_out_of_memory(error);
+    }
+    free(options->map);
+    options->map = joined;
+    return true;
+}
+
+static bool set_start(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    int choice = 0;
+    if (!choose(value, start_names, &choice, error)) {
+        return false;
+    }
+    options->start = (start_mode)choice;
+    return true;
+}
+
+static bool set_on_busy(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return choose_flag(value, "drop", "accept", &options->accept_when_busy, error);
+}
+
+static bool set_strict(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return choose_flag(value, "false", "true", &options->strict, error);
+}
+
+static bool set_waive(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    static const char separators[] = ", ";
+    uint64_t waived = options->waived;
+    for (value += strspn(value, separators); *value; value += strspn(value, separators)) {
+        char name[64];
+        size_t length = strcspn(value, separators);
+        snprintf(name, sizeof name, "%.*s", (int)length, value);
+        const lcdsim_rule *rule = lcdsim_find_rule(name, error);
+        if (!rule) {
+            return false;
+        }
+        waived |= RULE_BIT(rule_id_of(rule));
+        value += length;
+    }
+    options->waived = waived;
+    return true;
+}
+
+static bool set_i2c_address(lcdsim_options *options, const char *value, lcdsim_error *error)
+{
+    return i2c_address_parse(value, &options->i2c_address) ||
+           error_set(error, "'%s' is not a PCF8574's 7-bit address: 0x20 to 0x27, or 0x38 to 0x3F", value);
+}
+
+static const struct {
+    const char *name;
+    bool (*set)(lcdsim_options *options, const char *value, lcdsim_error *error);
+} setters[] = {
+    {"controller", set_controller},
+    {"rom", set_rom},
+    {"vdd", set_vdd},
+    {"fosc", set_fosc},
+    {"map", set_map},
+    {"start", set_start},
+    {"on-busy", set_on_busy},
+    {"sample-rate", set_sample_rate},
+    {"waive", set_waive},
+    {"strict", set_strict},
+    {"backpack", set_backpack},
+    {"i2c-address", set_i2c_address},
+};
+
+const char *lcdsim_option_name(size_t index)
+{
+    return index < COUNT_OF(setters) ? setters[index].name : NULL;
+}
+
+bool lcdsim_options_set(lcdsim_options *options, const char *name, const char *value, lcdsim_error *error)
+{
+    const char *names[COUNT_OF(setters) + 1] = {0};
+    for (size_t i = 0; i < COUNT_OF(setters); i++) {
+        lcdsim_error cause;
+        names[i] = setters[i].name;
+        if (strcmp(name, names[i]) == 0) {
+            return setters[i].set(options, value, &cause) || error_set(error, "%s: %s", name, cause.message);
+        }
+    }
+    return error_set(error, "there is no option '%s'; the nearest is '%s'", name, lcdsim_nearest_word(name, names));
+}
+
+lcdsim_options *lcdsim_options_new(void)
+{
+    return lcdsim_options_copy(NULL);
+}
+
+lcdsim_options *lcdsim_options_copy(const lcdsim_options *options)
+{
+    lcdsim_options *copy = malloc(sizeof *copy);
+    if (!copy) {
+        return NULL;
+    }
+    options = options_or_defaults(options);
+    *copy = *options;
+    copy->controller = copy->rom = copy->backpack = copy->map = NULL;
+    if (!replace_text(&copy->controller, options->controller, NULL) || !replace_text(&copy->rom, options->rom, NULL) ||
+        !replace_text(&copy->backpack, options->backpack, NULL) || !replace_text(&copy->map, options->map, NULL)) {
+        lcdsim_options_free(copy);
+        return NULL;
+    }
+    return copy;
+}
+
+void lcdsim_options_free(lcdsim_options *options)
+{
+    if (options) {
+        free(options->controller);
+        free(options->rom);
+        free(options->backpack);
+        free(options->map);
+        free(options);
+    }
+}

@@ -1,0 +1,42 @@
+/* The options behind lcdsim_options, as the rest of the library reads them. */
+#ifndef CONFIG_OPTIONS_H
+#define CONFIG_OPTIONS_H
+
+#include <lcdsim/lcdsim.h>
+
+typedef enum {
+    START_AUTO,
+    START_POWER_ON,
+    START_POWERED,
+    START_RUNNING
+} start_mode;
+typedef enum {
+    SUPPLY_DEFAULT = -1,
+    SUPPLY_5V,
+    SUPPLY_3V3,
+    SUPPLY_COUNT
+} supply;
+
+/* Strings are NULL, and numbers 0, where the option was not given. */
+struct lcdsim_options {
+    char *controller, *rom, *backpack;
+    char *map; /* every value given, joined with commas */
+    supply supply;
+    double oscillator_hz, sample_rate_hz;
+    int i2c_address;
+    start_mode start;
+    bool accept_when_busy, strict;
+    uint64_t waived; /* a bit for each rule_id */
+};
+
+/* Never NULL. */
+const lcdsim_options *options_or_defaults(const lcdsim_options *options);
+const char *start_mode_name(start_mode start);
+/* "5", "3.3" */
+const char *supply_name(supply supply);
+/* Takes "5", "5V", "5.0", "3.3" and "3.3V". */
+bool supply_parse(const char *text, supply *supply);
+/* Takes "0x27", "27h" and "39", within the ranges of the PCF8574 and PCF8574A. */
+bool i2c_address_parse(const char *text, int *address);
+
+#endif

@@ -1,0 +1,37 @@
+/* A file or standard input as a stream of bytes: gzip is unpacked, a byte-order mark is dropped, and UTF-16 becomes
+ * UTF-8. Line ends are left as they are. Every text that the library reads comes through here. */
+#ifndef TRACE_SOURCE_H
+#define TRACE_SOURCE_H
+
+#include <lcdsim/lcdsim.h>
+
+enum {
+    SOURCE_MAX_LINE = 1 << 20, /* a window can always grow to this */
+    SOURCE_PADDING = 64        /* readable bytes, of any value, after each window's end */
+};
+
+typedef struct source source;
+
+typedef struct {
+    const uint8_t *begin, *end;
+    bool last; /* nothing follows it */
+} source_window;
+
+/* NULL on failure. */
+source *source_open(const char *path, lcdsim_error *error);
+void source_close(source *source);
+
+/* The bytes not yet consumed: at least `least` of them, up to SOURCE_MAX_LINE, unless the stream ends first. Earlier
+ * windows become invalid. */
+bool source_peek(source *source, size_t least, source_window *window, lcdsim_error *error);
+void source_consume(source *source, size_t size);
+/* Whether the stream ended in the middle of its compressed data. */
+bool source_was_cut_off(const source *source);
+/* 0 to 1; negative if unknown. */
+double source_progress(const source *source);
+
+/* A whole small file, decoded in the same way and ending with NUL, for the caller to free. NULL on failure, which
+ * includes a size above `most`. */
+char *source_read_all(const char *path, size_t most, size_t *size, lcdsim_error *error);
+
+#endif

@@ -1,0 +1,53 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/sim ${PROJECT_SOURCE_DIR}/models
+                                               ${PROJECT_SOURCE_DIR}/frontends)
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC lcdsim_core PkgConfig::CMOCKA)
+
+# Each test_*.c below `folder` is one cmocka program, linked with the libraries named after it, if they were built.
+function(add_unit_tests folder)
+  foreach(library IN LISTS ARGN)
+    if(NOT TARGET ${library})
+      return()
+    endif()
+  endforeach()
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/test_*.c)
+  foreach(file IN LISTS files)
+    string(REGEX REPLACE "test_|\\.c$" "" name ${file})
+    string(REPLACE "/" "-" target test-${name})
+    add_executable(${target} ${file})
+    target_link_libraries(${target} PRIVATE ${ARGN} test_support)
+    add_test(NAME ${name} COMMAND ${target})
+  endforeach()
+endfunction()
+
+add_unit_tests(models)
+add_unit_tests(sim)
+add_unit_tests(frontends/render lcdsim_render)
+add_unit_tests(frontends/common lcdsim_common)
+add_unit_tests(frontends/golden lcdsim_golden)
+add_unit_tests(frontends/viewer lcdsim_viewer_model)
+add_unit_tests(frontends/avr lcdsim_avr_parts)
+
+# Each e2e/test_*.py runs the built programs as a user would.
+if(LCDSIM_PROGRAMS)
+  file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
+  foreach(script IN LISTS scripts)
+    string(REGEX REPLACE ".*/test_|\\.py$" "" name ${script})
+    add_test(NAME e2e/${name} COMMAND Python3::Interpreter -B ${script})
+    set_tests_properties(e2e/${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300
+                         ENVIRONMENT "LCDSIM_BUILD=${PROJECT_BINARY_DIR};LCDSIM_SANITIZE=$<BOOL:${LCDSIM_SANITIZE}>")
+  endforeach()
+endif()
+
+foreach(part bench fuzz)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()
