@@ -26,12 +26,12 @@ const char *start_mode_name(start_mode start)
     return start_names[start];
 }
 
-const char *supply_name(supply supply)
+const char *supply_name(supply_id supply)
 {
     return supply_names[supply];
 }
 
-bool supply_parse(const char *text, supply *supply)
+bool supply_parse(const char *text, supply_id *supply)
 {
     long double volts = 0;
     const char *unit = parse_decimal(text, &volts);
@@ -123,7 +123,7 @@ static bool set_backpack(lcdsim_options *options, const char *value, lcdsim_erro
 
 static bool set_vdd(lcdsim_options *options, const char *value, lcdsim_error *error)
 {
-    supply chosen = SUPPLY_DEFAULT;
+    supply_id chosen = SUPPLY_DEFAULT;
     if (!supply_parse(value, &chosen)) {
         return error_set(error, "'%s' is not one of 5, 3.3", value);
     }

@@ -15,13 +15,13 @@ typedef enum {
     SUPPLY_5V,
     SUPPLY_3V3,
     SUPPLY_COUNT
-} supply;
+} supply_id;
 
 /* Strings are NULL, and numbers 0, where the option was not given. */
 struct lcdsim_options {
     char *controller, *rom, *backpack;
     char *map; /* every value given, joined with commas */
-    supply supply;
+    supply_id supply;
     double oscillator_hz, sample_rate_hz;
     int i2c_address;
     start_mode start;
@@ -33,9 +33,9 @@ struct lcdsim_options {
 const lcdsim_options *options_or_defaults(const lcdsim_options *options);
 const char *start_mode_name(start_mode start);
 /* "5", "3.3" */
-const char *supply_name(supply supply);
+const char *supply_name(supply_id supply);
 /* Takes "5", "5V", "5.0", "3.3" and "3.3V". */
-bool supply_parse(const char *text, supply *supply);
+bool supply_parse(const char *text, supply_id *supply);
 /* Takes "0x27", "27h" and "39", within the ranges of the PCF8574 and PCF8574A. */
 bool i2c_address_parse(const char *text, int *address);
 
