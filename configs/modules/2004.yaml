@@ -1,0 +1,13 @@
+# No one maker's module: the drawing is a choice, typical of the size, and the colours, response times and pin-out are
+# borrowed. Rows 3 and 4 continue the controller's two lines of 40 characters.
+format: 1
+title: Generic module, 20x4 characters
+extends: bc1604a
+controller: hd44780u
+rom: a00
+columns: 20
+row_addresses: [0x00, 0x40, 0x14, 0x54]
+drawing:
+  board: [98, 60]
+  bezel: [96, 40]
+  view: [76, 25.2]

@@ -1,0 +1,25 @@
+# Sections are those of Bolymin's specification for the BC1604A series.
+format: 1
+title: Bolymin BC1604A, 16x4 characters
+aliases: [1604]
+controller: ks0066 # section 3
+rom: a00 # the series offers J, E, C and H (section 1); a choice: J, whose chart comes first
+columns: 16
+row_addresses: [0x00, 0x40, 0x10, 0x50] # section 12-2.1
+timing: # section 12-2.4 equals the controller's but for this, and gives no E low width, so the controller's stands
+  read-early: 100ns
+drawing: # section 3
+  board: [87, 60]
+  bezel: [71, 40] # a choice
+  view: [62, 26]
+  dot: [0.55, 0.55]
+  dot_pitch: [0.6, 0.6]
+  character_pitch: [3.55, 5.35]
+colours: # a choice: yellow-green STN and backlight, of the several in section 1
+  board: '#17603A'
+  bezel: '#17181B'
+  glass: '#A9CC2E'
+  dot_off: '#9DBF2A'
+  dot_on: '#1B2A14'
+response: {rise: 100ms, fall: 150ms} # typical, section 6
+pinout: [VSS, VDD, VO, RS, R/W, E, DB0, DB1, DB2, DB3, DB4, DB5, DB6, DB7, A, K] # section 7
