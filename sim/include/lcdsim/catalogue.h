@@ -21,6 +21,8 @@ typedef enum lcdsim_catalogue {
 
 /* The name of a built-in entry. NULL past the last. */
 LCDSIM_API const char *lcdsim_catalogue_name(lcdsim_catalogue catalogue, size_t index);
+/* The other names that it goes by; the list ends with NULL. NULL past the last entry. */
+LCDSIM_API const char *const *lcdsim_catalogue_aliases(lcdsim_catalogue catalogue, size_t index);
 
 /* ---- Controllers ---- */
 

@@ -1,0 +1,227 @@
+/* A module's description: its file, laid on those that it extends, with the caller's options laid on that. */
+#include "config/parts.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    module_profile profile; /* first, so that a pointer to it is a pointer to the whole */
+    arena *memory;
+    const node *tree;
+} loaded_module;
+
+#define CHARACTER_KEYS "rom", "columns", "row_addresses", "split_column", "chips", "font", "backpack", "i2c_address"
+#define GRAPHIC_KEYS "chip_selects", "adc", "shl", "fs", "duty"
+
+/* In the order in which they are printed. */
+static const char *const module_keys[] = {"format",  "name",     "title",        "aliases",    "extends", "controller",
+                                          "vdd",     "fosc",     CHARACTER_KEYS, GRAPHIC_KEYS, "timing",  "drawing",
+                                          "colours", "response", "pinout",       NULL};
+static const char *const family_names[] = {[LCDSIM_CHARACTER] = "character", [LCDSIM_GRAPHIC] = "graphic"};
+
+static bool find_named(load_context *loader, entry_kind kind, const node *value, config_entry *found)
+{
+    const char *reference = NULL;
+    return read_text(loader, value, &reference) && entry_find(loader, kind, reference, value->at, found);
+}
+
+static bool check_family_keys(load_context *loader, const node *own, lcdsim_family family)
+{
+    const node *misplaced =
+        tree_pick(loader, own, family == LCDSIM_GRAPHIC ? WORDS(CHARACTER_KEYS) : WORDS(GRAPHIC_KEYS));
+    return misplaced && (!misplaced->first || refuse(loader, misplaced->first,
+                                                     "this is a %s module, and only a %s one takes that; leave it out",
+                                                     family_names[family], family_names[!family]));
+}
+
+/* A module's own timing describes it with its own controller, and says nothing of another. */
+static bool drop_foreign_timing(load_context *loader, node *base, const node *own)
+{
+    const node *controller = tree_find(own, "controller");
+    if (!controller) {
+        return true;
+    }
+    config_entry before;
+    config_entry after;
+    if (!find_named(loader, ENTRY_CONTROLLER, tree_find(base, "controller"), &before) ||
+        !find_named(loader, ENTRY_CONTROLLER, controller, &after)) {
+        return false;
+    }
+    if (strcmp(before.identity, after.identity) != 0) {
+        tree_remove(base, "timing");
+    }
+    return true;
+}
+
+static bool require_module_keys(load_context *loader, const node *whole, lcdsim_family family)
+{
+    bool graphic = family == LCDSIM_GRAPHIC;
+    return (require_keys(loader, whole, WORDS("controller")) &&
+            require_keys(loader, whole, graphic ? WORDS(GRAPHIC_KEYS) : WORDS("rom", "columns", "row_addresses")) &&
+            require_keys(loader, whole, WORDS("drawing", "colours", "response", "pinout"))) ||
+           error_append(loader->error, ", or start from a built-in module with 'extends: %s'",
+                        graphic ? "19264" : "2004");
+}
+
+/* Reads the geometry and the drawing, which depend on the base's, and returns all the keys. */
+static node *read_with_bases(load_context *loader, const config_entry *source, module_profile *module)
+{
+    file_layer layer = {.own = entry_parse(loader, source)};
+    if (!layer.own || !check_keys(loader, layer.own, module_keys)) {
+        return NULL;
+    }
+    const node *extends = tree_find(layer.own, "extends");
+    module_profile base = {.base.family = tree_find(layer.own, "chip_selects") ? LCDSIM_GRAPHIC : LCDSIM_CHARACTER};
+    node *inherited = NULL;
+    if (extends) {
+        const char *reference = NULL;
+        config_entry below;
+        bool found =
+            read_text(loader, extends, &reference) && entry_find_base(loader, source, reference, extends->at, &below);
+        inherited = found ? read_with_bases(loader, &below, &base) : NULL;
+        if (!inherited || !drop_foreign_timing(loader, inherited, layer.own)) {
+            return NULL;
+        }
+    }
+    *module = (module_profile){.base.family = base.base.family};
+    layer.whole = entry_inherit(loader, source, inherited, layer.own);
+    bool valid = layer.whole && require_module_keys(loader, layer.whole, module->base.family) &&
+                 check_family_keys(loader, layer.own, module->base.family) && read_geometry(loader, &layer, module) &&
+                 read_drawing(loader, &layer, extends ? &base.base : NULL, &module->base);
+    return valid ? layer.whole : NULL;
+}
+
+static bool put_option(load_context *loader, node *map, const char *key, const char *text)
+{
+    return !text || tree_put_text(loader, map, key, loader_copy(loader, text, strlen(text)), (place){0});
+}
+
+static node *lay_options_on(load_context *loader, node *whole, const lcdsim_options *options, lcdsim_family family)
+{
+    char fosc[48];
+    char address[16];
+    long long millihertz = llround(options->oscillator_hz * 1000);
+    snprintf(fosc, sizeof fosc, millihertz % 1000 ? "%lld.%03lldHz" : "%lldHz", millihertz / 1000, millihertz % 1000);
+    snprintf(address, sizeof address, "0x%02X", options->i2c_address);
+    node *own = tree_new(loader, NODE_MAP, NULL, (place){0});
+    bool valid =
+        own && put_option(loader, own, "controller", options->controller) &&
+        put_option(loader, own, "rom", options->rom) &&
+        put_option(loader, own, "vdd", options->supply == SUPPLY_DEFAULT ? NULL : supply_name(options->supply)) &&
+        put_option(loader, own, "fosc", millihertz ? fosc : NULL) &&
+        put_option(loader, own, "backpack", options->backpack) &&
+        put_option(loader, own, "i2c-address", options->i2c_address ? address : NULL) &&
+        check_family_keys(loader, own, family) && drop_foreign_timing(loader, whole, own);
+    return valid ? tree_merge(loader, whole, own) : NULL;
+}
+
+/* Finds what a key names, and has the key name it in a way that holds wherever the description is printed to. */
+static bool settle_reference(load_context *loader, node *whole, const char *key, entry_kind kind, config_entry *found)
+{
+    const node *value = tree_find(whole, key);
+    return find_named(loader, kind, value, found) && tree_put_text(loader, whole, key, found->identity, value->at);
+}
+
+static bool choose_supply(load_context *loader, const node *whole, const controller_profile *controller,
+                          supply_id *supply)
+{
+    const node *vdd = tree_find(whole, "vdd");
+    if (!supply_parse(vdd ? vdd->text : controller->base.supplies[0], supply) && vdd) {
+        return refuse_as_not(loader, vdd, "5 or 3.3");
+    }
+    return !vdd || controller->timing[*supply].known ||
+           refuse(loader, vdd,
+                  "the timing of the %s at %s V is not known, so it cannot be checked; use %s V, or a "
+                  "controller file with your own figures",
+                  controller->base.title, supply_name(*supply), controller->base.supplies[0]);
+}
+
+static bool read_electrical(load_context *loader, node *whole, module_profile *module)
+{
+    lcdsim_description *base = &module->base;
+    config_entry found;
+    const controller_profile *controller = settle_reference(loader, whole, "controller", ENTRY_CONTROLLER, &found)
+                                               ? load_controller(loader, &found)
+                                               : NULL;
+    if (!controller) {
+        return false;
+    }
+    if (controller->base.family != base->family) {
+        return refuse(loader, tree_find(whole, "controller"),
+                      "the %s is a %s controller, and %s is a %s module; 'lcdsim modules' lists both kinds",
+                      controller->base.title, family_names[controller->base.family], base->name,
+                      family_names[base->family]);
+    }
+    supply_id supply = SUPPLY_5V;
+    bus_timing at_five_volts = controller->timing[SUPPLY_5V];
+    if (!choose_supply(loader, whole, controller, &supply) ||
+        !read_timing(loader, tree_find(whole, "timing"), controller_symbols(controller), base->family,
+                     &at_five_volts)) {
+        return false;
+    }
+    module->timing = supply == SUPPLY_5V ? at_five_volts : controller->timing[supply];
+    base->controller = &controller->base;
+    base->vdd = supply_name(supply);
+    base->oscillator_hz = controller->base.typical_hz;
+    return read_oscillator(loader, tree_find(whole, "fosc"), &base->oscillator_hz);
+}
+
+static bool read_rom_and_backpack(load_context *loader, node *whole, module_profile *module)
+{
+    config_entry found;
+    module->base.rom = settle_reference(loader, whole, "rom", ENTRY_ROM, &found) ? load_rom(loader, &found) : NULL;
+    const node *address = tree_find(whole, "i2c_address");
+    return module->base.rom && read_backpack(loader, tree_find(whole, "backpack"), &module->backpack) &&
+           (!address || i2c_address_parse(address->text, &module->backpack.i2c_address) ||
+            refuse_as_not(loader, address, "a PCF8574's 7-bit address, 0x20 to 0x27 or 0x38 to 0x3F"));
+}
+
+static bool read_names(load_context *loader, const node *whole, lcdsim_description *base)
+{
+    base->title = base->family == LCDSIM_GRAPHIC ? loader_print(loader, "%dx%d dots", base->width, base->height)
+                                                 : loader_print(loader, "%dx%d characters", base->columns, base->rows);
+    return base->title && read_label(loader, tree_find(whole, "name"), &base->name) &&
+           read_label(loader, tree_find(whole, "title"), &base->title);
+}
+
+static loaded_module *load_module(load_context *loader, const char *name, const lcdsim_options *options)
+{
+    loaded_module *loaded = loader_allocate(loader, sizeof *loaded);
+    config_entry found;
+    if (!loaded || !entry_find(loader, ENTRY_MODULE, name, (place){0}, &found)) {
+        return NULL;
+    }
+    module_profile *module = &loaded->profile;
+    node *whole = read_with_bases(loader, &found, module);
+    whole = whole ? lay_options_on(loader, whole, options, module->base.family) : NULL;
+    bool valid = whole && read_names(loader, whole, &module->base) && read_electrical(loader, whole, module) &&
+                 (module->base.family == LCDSIM_GRAPHIC || read_rom_and_backpack(loader, whole, module)) &&
+                 read_appearance(loader, whole, &module->base);
+    loaded->tree = valid ? tree_pick(loader, whole, module_keys) : NULL;
+    return loaded->tree ? loaded : NULL;
+}
+
+lcdsim_description *lcdsim_description_load(const char *module, const lcdsim_options *options, lcdsim_error *error)
+{
+    load_context loader = {.error = error};
+    loaded_module *loaded = load_module(&loader, module ? module : "", options_or_defaults(options));
+    if (!loaded) {
+        arena_free(loader.memory);
+        return NULL;
+    }
+    loaded->memory = loader.memory;
+    return &loaded->profile.base;
+}
+
+void lcdsim_description_free(lcdsim_description *description)
+{
+    if (description) {
+        arena_free(((loaded_module *)description)->memory);
+    }
+}
+
+char *lcdsim_description_yaml(const lcdsim_description *description)
+{
+    return tree_to_yaml(((const loaded_module *)description)->tree);
+}

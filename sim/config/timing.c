@@ -1,0 +1,61 @@
+/* A table of bus timing, as controllers and modules write it. */
+#include "config/parts.h"
+
+#define LIMIT_KEYS                                                                                                     \
+    [RULE_E_CYCLE] = "e-cycle", [RULE_E_HIGH] = "e-high", [RULE_E_LOW] = "e-low", [RULE_E_EDGE] = "e-edge",            \
+    [RULE_ADDRESS_SETUP] = "address-setup", [RULE_ADDRESS_HOLD] = "address-hold", [RULE_DATA_SETUP] = "data-setup",    \
+    [RULE_DATA_HOLD] = "data-hold", [RULE_READ_EARLY] = "read-early", [RULE_RESET_PULSE] = "reset-pulse"
+
+static const char *const limit_keys[] = {LIMIT_KEYS, NULL};
+static const char *const table_keys[] = {LIMIT_KEYS, "e-cycle-from", "data-setup-to", "read-hold", "init-wait", NULL};
+
+static bool read_duration(load_context *loader, const node *value, lcdsim_time *time)
+{
+    return read_time(loader, value, 0, LCDSIM_S, time);
+}
+
+static bool read_limit(load_context *loader, const node *value, const node *symbols, rule_id rule, lcdsim_limit *limit)
+{
+    if (is_word(value, "none")) {
+        *limit = (lcdsim_limit){0};
+        return true;
+    }
+    const node *symbol = tree_find(symbols, limit_keys[rule]);
+    *limit = (lcdsim_limit){.rule = limit_keys[rule],
+                            .symbol = symbol ? symbol->text : limit_keys[rule],
+                            .is_maximum = rule == RULE_E_EDGE};
+    bool split = value->kind == NODE_MAP;
+    return (!split || check_exact_keys(loader, value, WORDS("write", "read"))) &&
+           read_duration(loader, split ? tree_find(value, "write") : value, &limit->limit) &&
+           read_duration(loader, split ? tree_find(value, "read") : value, &limit->for_reads);
+}
+
+bool read_timing(load_context *loader, const node *table, const node *symbols, lcdsim_family family, bus_timing *timing)
+{
+    if (!check_keys(loader, table, table_keys)) {
+        return false;
+    }
+    for (rule_id rule = 0; rule < TIMED_RULE_COUNT; rule++) {
+        const node *value = tree_find(table, limit_keys[rule]);
+        if (value && rule == RULE_RESET_PULSE && family == LCDSIM_CHARACTER) {
+            return refuse(loader, value, "a character controller has no RST pin; take the key out");
+        }
+        if (value && !read_limit(loader, value, symbols, rule, &timing->limits[rule])) {
+            return false;
+        }
+    }
+    return read_flag(loader, tree_find(table, "e-cycle-from"), "rise", "fall", &timing->cycle_from_fall) &&
+           read_flag(loader, tree_find(table, "data-setup-to"), "fall", "rise", &timing->data_setup_to_rise) &&
+           read_duration(loader, tree_find(table, "read-hold"), &timing->read_hold) &&
+           read_duration(loader, tree_find(table, "init-wait"), &timing->flow_power_wait);
+}
+
+bool check_symbols(load_context *loader, const node *symbols)
+{
+    bool valid = check_keys(loader, symbols, limit_keys);
+    FOR_EACH_CHILD (symbol, symbols) {
+        const char *text = NULL;
+        valid = valid && read_label(loader, symbol, &text);
+    }
+    return valid;
+}
