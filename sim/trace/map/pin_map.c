@@ -1,0 +1,96 @@
+#include "trace/map/pin_map.h"
+
+#include "support/array.h"
+#include "support/error.h"
+
+#include <lcdsim/util.h>
+
+#include <stdlib.h>
+
+/* The order in which people list pins: control lines first. */
+static const lcdsim_pins listing_order[] = {ALL_PINS & ~LCDSIM_DB, LCDSIM_DB};
+
+void pin_map_wire(pin_map *map, lcdsim_pins pin, signal_bit wire)
+{
+    map->sources[lowest_bit(pin)] = wire;
+    map->wired |= pin;
+}
+
+lcdsim_pins pin_map_pins_on(const pin_map *map, signal_bit wire)
+{
+    lcdsim_pins pins = 0;
+    for (int pin = 0; pin < LCDSIM_PIN_COUNT; pin++) {
+        pins |= (lcdsim_pins)signal_bit_equal(map->sources[pin], wire) << pin;
+    }
+    return pins;
+}
+
+lcdsim_pins pins_needed(const lcdsim_description *description)
+{
+    lcdsim_pins needed = LCDSIM_RS | LCDSIM_E | LCDSIM_DB_HIGH;
+    return description->family == LCDSIM_GRAPHIC ? needed | LCDSIM_DB_LOW | (description->pins & SELECT_PINS) : needed;
+}
+
+lcdsim_pins pin_map_missing(const pin_map *map, const lcdsim_description *description)
+{
+    return (map->wired & I2C_PINS ? I2C_PINS : pins_needed(description)) & ~map->wired;
+}
+
+static void print_source(FILE *stream, const pin_map *map, int pin)
+{
+    bool inverted = map->inverted >> pin & 1;
+    if (!map->sources[pin].signal) {
+        fputs(inverted ? "1" : "0", stream);
+        return;
+    }
+    fputs(inverted ? "!" : "", stream);
+    signal_bit_print(stream, map->sources[pin]);
+}
+
+static char *text_of(const pin_map *map, lcdsim_pins pins, bool with_pin_names)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (!stream) {
+        return NULL;
+    }
+    const char *separator = "";
+    for (size_t group = 0; group < COUNT_OF(listing_order); group++) {
+        for (lcdsim_pins left = pins & listing_order[group]; left; left &= left - 1) {
+            if (with_pin_names) {
+                fprintf(stream, "%s%s=", separator, lcdsim_pin_name(lowest_bit(left)));
+            }
+            print_source(stream, map, lowest_bit(left));
+            separator = ",";
+        }
+    }
+    if (fclose(stream) != 0) {
+        free(text);
+        return NULL;
+    }
+    return lcdsim_make_printable(text, false);
+}
+
+char *pin_map_source_text(const pin_map *map, int pin)
+{
+    return text_of(map, 1U << pin, false);
+}
+
+char *pin_map_text(const pin_map *map)
+{
+    return text_of(map, map->wired, true);
+}
+
+bool pins_append(lcdsim_pins pins, lcdsim_error *error)
+{
+    int to_come = __builtin_popcount(pins);
+    for (size_t group = 0; group < COUNT_OF(listing_order); group++) {
+        for (lcdsim_pins left = pins & listing_order[group]; left; left &= left - 1) {
+            to_come--;
+            const char *separator = to_come == 1 ? " and " : ", ";
+            error_append(error, "%s%s", lcdsim_pin_name(lowest_bit(left)), to_come ? separator : "");
+        }
+    }
+    return false;
+}
