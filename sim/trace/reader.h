@@ -10,7 +10,8 @@
 enum {
     MAX_SIGNALS = 1000000,
     MAX_VECTOR_WIDTH = 1 << 20,
-    MAX_WATCHES = 32
+    MAX_WATCHES = 32,
+    READER_HEAD_SIZE = 256 << 10 /* what detect() sees at least, unless the file is shorter */
 };
 
 typedef struct {
@@ -56,17 +57,26 @@ typedef struct reader_format {
     /* Reads as far as the list of signals. NULL on failure. */
     reader *(*open)(const reader_input *input, lcdsim_error *error);
     /* Called once, before the first read. */
-    bool (*watch)(reader *reader, const trace_watch *watches, size_t count, lcdsim_error *error);
+    bool (*watch)(reader *base, const trace_watch *watches, size_t count, lcdsim_error *error);
     /* Gives up to `capacity` edges, which is never under 1024, and none only at the end. The first edge holds the
      * levels at the trace's first instant (x where there is none yet); each later one is strictly later and differs
      * from the one before. Bits that no watch names are 0. */
-    bool (*read)(reader *reader, lcdsim_edge *edges, size_t capacity, size_t *count, lcdsim_error *error);
-    void (*close)(reader *reader);
+    bool (*read)(reader *base, lcdsim_edge *edges, size_t capacity, size_t *count, lcdsim_error *error);
+    void (*close)(reader *base);
 } reader_format;
 
 /* Opens the file, folder or "-", detects its format and reads its signals. `input->source` is filled in, and is closed
  * by reader_close(). NULL on failure, with the export to make where the format is known but cannot be read. */
 reader *reader_open(reader_input *input, lcdsim_error *error);
-void reader_close(reader *reader, reader_input *input);
+void reader_close(reader *base, reader_input *input);
+
+/* ---- For the formats ---- */
+
+/* The file or folder, as messages name it. */
+const char *reader_input_name(const reader_input *input);
+/* A format's struct of `size` bytes, zeroed, for its close() to free. NULL on failure. */
+void *reader_new(size_t size, const reader_format *format, const char *format_name, lcdsim_error *error);
+/* Returns the reader if it `opened`; else closes it and returns NULL. */
+reader *reader_keep_if(bool opened, reader *base);
 
 #endif

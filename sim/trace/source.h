@@ -5,9 +5,11 @@
 
 #include <lcdsim/lcdsim.h>
 
+#include <stdio.h>
+
 enum {
-    SOURCE_MAX_LINE = 1 << 20, /* a window can always grow to this */
-    SOURCE_PADDING = 64        /* readable bytes, of any value, after each window's end */
+    SOURCE_MAX_LINE = 2 << 20, /* a window can always grow to this */
+    SOURCE_PADDING = 64        /* zero bytes after each window's end */
 };
 
 typedef struct source source;
@@ -19,16 +21,24 @@ typedef struct {
 
 /* NULL on failure. */
 source *source_open(const char *path, lcdsim_error *error);
-void source_close(source *source);
+void source_close(source *from);
 
 /* The bytes not yet consumed: at least `least` of them, up to SOURCE_MAX_LINE, unless the stream ends first. Earlier
  * windows become invalid. */
-bool source_peek(source *source, size_t least, source_window *window, lcdsim_error *error);
-void source_consume(source *source, size_t size);
+bool source_peek(source *from, size_t least, source_window *window, lcdsim_error *error);
+void source_consume(source *from, size_t size);
+/* The path, or "standard input", for messages. */
+const char *source_name(const source *from);
+/* The number of the line that holds `at`, a byte of the latest window. */
+uint64_t source_line(const source *from, const uint8_t *at);
 /* Whether the stream ended in the middle of its compressed data. */
-bool source_was_cut_off(const source *source);
+bool source_was_cut_off(const source *from);
 /* 0 to 1; negative if unknown. */
-double source_progress(const source *source);
+double source_progress(const source *from);
+
+/* The whole stream, none of it consumed yet, as a file that can seek, for the caller to close. A pipe is copied to a
+ * temporary file. NULL on failure. */
+FILE *source_as_file(source *from, lcdsim_error *error);
 
 /* A whole small file, decoded in the same way and ending with NUL, for the caller to free. NULL on failure, which
  * includes a size above `most`. */

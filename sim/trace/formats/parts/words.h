@@ -1,0 +1,91 @@
+/* Working on eight bytes at a time in an ordinary register. Callers make sure that eight bytes can be read. */
+#ifndef TRACE_WORDS_H
+#define TRACE_WORDS_H
+
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    WORD_BYTES = 8
+};
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* The first byte is the lowest, on any machine. */
+static inline uint64_t word_at(const uint8_t *at)
+{
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return word;
+}
+
+/* The place of the first byte that is not zero. There must be one. */
+static inline unsigned word_first_byte(uint64_t word)
+{
+    return (unsigned)__builtin_ctzll(word) / 8;
+}
+
+/* These two give 0 if no byte is of the kind, and else a word whose first byte that is not zero is the first such. */
+static inline uint64_t word_blanks(uint64_t word)
+{
+    return (word - EACH_BYTE(' ' + 1)) & ~word & EACH_BYTE(0x80);
+}
+
+static inline uint64_t word_non_digits(uint64_t word)
+{
+    uint64_t values = word ^ EACH_BYTE('0');
+    return ((values + EACH_BYTE(0x80 - 10)) | values) & EACH_BYTE(0x80);
+}
+
+/* The number that the first `count` bytes spell, from 1 to 8 decimal digits. Each step joins neighbouring groups. */
+static inline uint64_t word_number(uint64_t word, unsigned count)
+{
+    word = (word & EACH_BYTE(0x0F)) << (64 - 8 * count);
+    word = (word * (1 + (10 << 8)) >> 8) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * (1 + (100 << 16)) >> 16) & UINT64_C(0x0000FFFF0000FFFF);
+    return word * (1 + (UINT64_C(10000) << 32)) >> 32;
+}
+
+static const uint64_t powers_of_ten[] = {1,
+                                         10,
+                                         100,
+                                         1000,
+                                         10000,
+                                         100000,
+                                         1000000,
+                                         10000000,
+                                         100000000,
+                                         1000000000,
+                                         10000000000,
+                                         100000000000,
+                                         1000000000000,
+                                         10000000000000,
+                                         100000000000000,
+                                         1000000000000000,
+                                         10000000000000000,
+                                         100000000000000000,
+                                         1000000000000000000};
+
+/* Reads the digits at `at`, sixteen at most, and returns how many there were. */
+static inline unsigned words_read_number(const uint8_t *at, uint64_t *number)
+{
+    uint64_t first = word_at(at);
+    uint64_t stops = word_non_digits(first);
+    if (stops) {
+        unsigned count = word_first_byte(stops);
+        *number = count ? word_number(first, count) : 0;
+        return count;
+    }
+    uint64_t second = word_at(at + WORD_BYTES);
+    stops = word_non_digits(second);
+    unsigned more = stops ? word_first_byte(stops) : WORD_BYTES;
+    *number = word_number(first, WORD_BYTES) * powers_of_ten[more] + (more ? word_number(second, more) : 0);
+    return WORD_BYTES + more;
+}
+
+#endif

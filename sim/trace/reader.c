@@ -1,0 +1,115 @@
+/* Telling a file's format by its content. */
+#include "trace/reader.h"
+
+#include "support/array.h"
+#include "support/error.h"
+#include "trace/formats/formats.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* In the order in which they are tried: those with a signature first. */
+static const reader_format *const formats[] = {&vcd_format};
+
+/* Files that are known, but cannot be read. */
+static const struct {
+    const char *signature;
+    const char *advice;
+} refusals[] = {
+    {"\x7F\x01\x05\x01\x09"
+     "Data save",
+     "this is Saleae Logic 1.x's own .logicdata format, which is not documented; in Logic 1.x choose Options > Export "
+     "data, as VCD, or as CSV with headers, time stamps and a column for each channel"},
+    {"GHDLwave\n",
+     "this is GHDL's GHW format; have GHDL export a VCD instead, with --vcd=FILE in place of --wave=FILE"},
+};
+
+const char *reader_input_name(const reader_input *input)
+{
+    return input->source ? source_name(input->source) : input->path;
+}
+
+void *reader_new(size_t size, const reader_format *format, const char *format_name, lcdsim_error *error)
+{
+    reader *made = calloc(1, size);
+    if (!made) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    made->format = format;
+    made->format_name = format_name;
+    made->time_step = 1;
+    return made;
+}
+
+reader *reader_keep_if(bool opened, reader *base)
+{
+    if (!opened) {
+        base->format->close(base);
+    }
+    return opened ? base : NULL;
+}
+
+static bool is_blank(const source_window *head)
+{
+    const uint8_t *at = head->begin;
+    while (at < head->end && (*at == ' ' || (*at >= '\t' && *at <= '\r'))) {
+        at++;
+    }
+    return at == head->end && head->last;
+}
+
+static bool check_readable(const reader_input *input, const source_window *head, lcdsim_error *error)
+{
+    if (is_blank(head)) {
+        return error_at(error, reader_input_name(input), 0,
+                        "it is empty; check that the export or the simulation ran to its end");
+    }
+    for (size_t i = 0; i < COUNT_OF(refusals); i++) {
+        if (strncmp((const char *)head->begin, refusals[i].signature, strlen(refusals[i].signature)) == 0) {
+            return error_at(error, reader_input_name(input), 0, "%s", refusals[i].advice);
+        }
+    }
+    return true;
+}
+
+static reader *open_file(reader_input *input, const char *path, lcdsim_error *error)
+{
+    source_window head;
+    input->source = source_open(path, error);
+    if (!input->source || !source_peek(input->source, READER_HEAD_SIZE, &head, error) ||
+        !check_readable(input, &head, error)) {
+        return NULL;
+    }
+    size_t size = (size_t)(head.end - head.begin);
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (formats[i]->detect(input, head.begin, size)) {
+            return formats[i]->open(input, error);
+        }
+    }
+    error_at(
+        error, reader_input_name(input), 0,
+        "this is not a trace that lcdsim knows; it reads VCD, FST, sigrok .sr, DSView .dsl, Saleae binary exports, "
+        ".lcd scripts, and CSV with a header such as 'Time [s],RS,RW,E,D4,D5,D6,D7'");
+    return NULL;
+}
+
+reader *reader_open(reader_input *input, lcdsim_error *error)
+{
+    input->source = NULL;
+    reader *opened = open_file(input, input->path, error);
+    if (!opened) {
+        reader_close(NULL, input);
+    }
+    return opened;
+}
+
+void reader_close(reader *base, reader_input *input)
+{
+    if (base) {
+        base->format->close(base);
+    }
+    source_close(input->source);
+    input->source = NULL;
+}
