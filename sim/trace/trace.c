@@ -108,7 +108,7 @@ static bool open_into(lcdsim_trace *trace, const lcdsim_options *options, lcdsim
     if (!trace->stream.reader) {
         return false;
     }
-    trace->info.path = trace->input.path;
+    trace->info.path = reader_input_name(&trace->input);
     trace->info.format = trace->stream.reader->format_name;
     if (!map_and_read_opening(trace, options, error)) {
         return false;

@@ -5,5 +5,8 @@
 #include "trace/reader.h"
 
 extern const reader_format vcd_format;
+extern const reader_format script_format;
+/* Takes any file that is named *.lcd, so that a mistake in it gets a script's message. It is to be tried last. */
+extern const reader_format script_by_name_format;
 
 #endif
