@@ -7,7 +7,7 @@ rom: a00 # the series offers J, E, C and H (section 1); a choice: J, whose chart
 columns: 16
 row_addresses: [0x00, 0x40, 0x10, 0x50] # section 12-2.1
 timing: # section 12-2.4 equals the controller's but for this, and gives no E low width, so the controller's stands
-  read-early: 100ns
+  5: {read-early: 100ns}
 drawing: # section 3
   board: [87, 60]
   bezel: [71, 40] # a choice

@@ -9,8 +9,7 @@ shl: high
 fs: high
 duty: 64
 timing: # section 12-2.2 equals the controller's but for this
-  data-setup: 200ns
-  data-setup-to: fall
+  5: {data-setup: 200ns, data-setup-to: fall}
 drawing: # section 3
   board: [93, 70]
   bezel: [79, 52] # a choice

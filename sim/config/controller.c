@@ -127,20 +127,9 @@ static bool read_graphic_part(load_context *loader, const node *tree, controller
 
 static bool read_supplies(load_context *loader, const node *tables, loaded_controller *loaded)
 {
-    if (tables->kind != NODE_MAP) {
-        return refuse_as_not(loader, tables, "a table of limits under 5, 3.3 or both");
-    }
     controller_profile *profile = &loaded->profile;
-    FOR_EACH_CHILD (table, tables) {
-        supply_id supply = SUPPLY_DEFAULT;
-        if (!supply_parse(table->key, &supply)) {
-            return refuse(loader, table, "this is not a supply; put the limits under 5 or 3.3");
-        }
-        bus_timing *timing = &profile->timing[supply];
-        timing->known = !is_word(table, "none");
-        if (timing->known && !read_timing(loader, table, controller_symbols(profile), profile->base.family, timing)) {
-            return false;
-        }
+    if (!read_timing(loader, tables, controller_symbols(profile), profile->base.family, profile->timing)) {
+        return false;
     }
     size_t count = 0;
     for (supply_id supply = SUPPLY_5V; supply < SUPPLY_COUNT; supply++) {
@@ -149,7 +138,7 @@ static bool read_supplies(load_context *loader, const node *tables, loaded_contr
         }
     }
     profile->base.supplies = loaded->supplies;
-    return count || refuse(loader, tables, "no supply has any limits; give them under 5 or 3.3");
+    return true;
 }
 
 static bool read_controller(load_context *loader, loaded_controller *loaded)

@@ -26,6 +26,15 @@ static bool find_named(load_context *loader, entry_kind kind, const node *value,
     return read_text(loader, value, &reference) && entry_find(loader, kind, reference, value->at, found);
 }
 
+/* The key that is nearest to `rows` in spelling is not the one that is wanted. */
+static bool check_module_keys(load_context *loader, const node *own)
+{
+    const node *rows = tree_find(own, "rows");
+    return rows ? fail_at(loader, rows->at,
+                          "there is no key 'rows' here; list each row's first address in 'row_addresses'")
+                : check_keys(loader, own, module_keys);
+}
+
 static bool check_family_keys(load_context *loader, const node *own, lcdsim_family family)
 {
     const node *misplaced =
@@ -68,7 +77,7 @@ static bool require_module_keys(load_context *loader, const node *whole, lcdsim_
 static node *read_with_bases(load_context *loader, const config_entry *source, module_profile *module)
 {
     file_layer layer = {.own = entry_parse(loader, source)};
-    if (!layer.own || !check_keys(loader, layer.own, module_keys)) {
+    if (!layer.own || !check_module_keys(loader, layer.own)) {
         return NULL;
     }
     const node *extends = tree_find(layer.own, "extends");
@@ -97,7 +106,8 @@ static bool put_option(load_context *loader, node *map, const char *key, const c
     return !text || tree_put_text(loader, map, key, loader_copy(loader, text, strlen(text)), (place){0});
 }
 
-static node *lay_options_on(load_context *loader, node *whole, const lcdsim_options *options, lcdsim_family family)
+/* The options that bear on a description, as the keys that a file would give. */
+static const node *overrides_of(load_context *loader, const lcdsim_options *options)
 {
     char fosc[48];
     char address[16];
@@ -111,9 +121,8 @@ static node *lay_options_on(load_context *loader, node *whole, const lcdsim_opti
         put_option(loader, own, "vdd", options->supply == SUPPLY_DEFAULT ? NULL : supply_name(options->supply)) &&
         put_option(loader, own, "fosc", millihertz ? fosc : NULL) &&
         put_option(loader, own, "backpack", options->backpack) &&
-        put_option(loader, own, "i2c-address", options->i2c_address ? address : NULL) &&
-        check_family_keys(loader, own, family) && drop_foreign_timing(loader, whole, own);
-    return valid ? tree_merge(loader, whole, own) : NULL;
+        put_option(loader, own, "i2c-address", options->i2c_address ? address : NULL);
+    return valid ? own : NULL;
 }
 
 /* Finds what a key names, and has the key name it in a way that holds wherever the description is printed to. */
@@ -123,18 +132,29 @@ static bool settle_reference(load_context *loader, node *whole, const char *key,
     return find_named(loader, kind, value, found) && tree_put_text(loader, whole, key, found->identity, value->at);
 }
 
-static bool choose_supply(load_context *loader, const node *whole, const controller_profile *controller,
-                          supply_id *supply)
+static bool read_bus_timing(load_context *loader, const node *whole, const controller_profile *controller,
+                            module_profile *module)
 {
+    bus_timing timing[SUPPLY_COUNT];
+    memcpy(timing, controller->timing, sizeof timing);
+    if (!read_timing(loader, tree_find(whole, "timing"), controller_symbols(controller), module->base.family, timing)) {
+        return false;
+    }
+    const supply_id usual = timing[SUPPLY_5V].known ? SUPPLY_5V : SUPPLY_3V3;
+    supply_id supply = usual;
     const node *vdd = tree_find(whole, "vdd");
-    if (!supply_parse(vdd ? vdd->text : controller->base.supplies[0], supply) && vdd) {
+    if (vdd && !supply_parse(vdd->text, &supply)) {
         return refuse_as_not(loader, vdd, "5 or 3.3");
     }
-    return !vdd || controller->timing[*supply].known ||
-           refuse(loader, vdd,
-                  "the timing of the %s at %s V is not known, so it cannot be checked; use %s V, or a "
-                  "controller file with your own figures",
-                  controller->base.title, supply_name(*supply), controller->base.supplies[0]);
+    if (vdd && !timing[supply].known) {
+        return refuse(loader, vdd,
+                      "the timing of the %s at %s V is not known, so it cannot be checked; use %s V, or give your own "
+                      "figures under 'timing' in a description",
+                      controller->base.title, supply_name(supply), supply_name(usual));
+    }
+    module->timing = timing[supply];
+    module->base.vdd = supply_name(supply);
+    return true;
 }
 
 static bool read_electrical(load_context *loader, node *whole, module_profile *module)
@@ -153,18 +173,10 @@ static bool read_electrical(load_context *loader, node *whole, module_profile *m
                       controller->base.title, family_names[controller->base.family], base->name,
                       family_names[base->family]);
     }
-    supply_id supply = SUPPLY_5V;
-    bus_timing at_five_volts = controller->timing[SUPPLY_5V];
-    if (!choose_supply(loader, whole, controller, &supply) ||
-        !read_timing(loader, tree_find(whole, "timing"), controller_symbols(controller), base->family,
-                     &at_five_volts)) {
-        return false;
-    }
-    module->timing = supply == SUPPLY_5V ? at_five_volts : controller->timing[supply];
     base->controller = &controller->base;
-    base->vdd = supply_name(supply);
     base->oscillator_hz = controller->base.typical_hz;
-    return read_oscillator(loader, tree_find(whole, "fosc"), &base->oscillator_hz);
+    return read_bus_timing(loader, whole, controller, module) &&
+           read_oscillator(loader, tree_find(whole, "fosc"), &base->oscillator_hz);
 }
 
 static bool read_rom_and_backpack(load_context *loader, node *whole, module_profile *module)
@@ -185,33 +197,39 @@ static bool read_names(load_context *loader, const node *whole, lcdsim_descripti
            read_label(loader, tree_find(whole, "title"), &base->title);
 }
 
-static loaded_module *load_module(load_context *loader, const char *name, const lcdsim_options *options)
+module_profile *load_module(load_context *loader, const config_entry *entry, const node *overrides)
 {
     loaded_module *loaded = loader_allocate(loader, sizeof *loaded);
-    config_entry found;
-    if (!loaded || !entry_find(loader, ENTRY_MODULE, name, (place){0}, &found)) {
+    if (!loaded) {
         return NULL;
     }
     module_profile *module = &loaded->profile;
-    node *whole = read_with_bases(loader, &found, module);
-    whole = whole ? lay_options_on(loader, whole, options, module->base.family) : NULL;
+    node *own = read_with_bases(loader, entry, module);
+    if (!own || !check_family_keys(loader, overrides, module->base.family) ||
+        !drop_foreign_timing(loader, own, overrides)) {
+        return NULL;
+    }
+    node *whole = tree_merge(loader, own, overrides);
     bool valid = whole && read_names(loader, whole, &module->base) && read_electrical(loader, whole, module) &&
                  (module->base.family == LCDSIM_GRAPHIC || read_rom_and_backpack(loader, whole, module)) &&
                  read_appearance(loader, whole, &module->base);
     loaded->tree = valid ? tree_pick(loader, whole, module_keys) : NULL;
-    return loaded->tree ? loaded : NULL;
+    return loaded->tree ? module : NULL;
 }
 
 lcdsim_description *lcdsim_description_load(const char *module, const lcdsim_options *options, lcdsim_error *error)
 {
     load_context loader = {.error = error};
-    loaded_module *loaded = load_module(&loader, module ? module : "", options_or_defaults(options));
-    if (!loaded) {
+    const node *overrides = overrides_of(&loader, options_or_defaults(options));
+    config_entry found;
+    bool exists = overrides && entry_find(&loader, ENTRY_MODULE, module ? module : "", (place){0}, &found);
+    module_profile *profile = exists ? load_module(&loader, &found, overrides) : NULL;
+    if (!profile) {
         arena_free(loader.memory);
         return NULL;
     }
-    loaded->memory = loader.memory;
-    return &loaded->profile.base;
+    ((loaded_module *)profile)->memory = loader.memory;
+    return &profile->base;
 }
 
 void lcdsim_description_free(lcdsim_description *description)

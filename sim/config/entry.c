@@ -147,3 +147,33 @@ node *entry_inherit(load_context *loader, const config_entry *entry, const node 
     bool named = tree_find(own, "name") || tree_put_text(loader, whole, "name", entry->name, own->at);
     return named && tree_put_text(loader, whole, "format", "1", own->at) ? whole : NULL;
 }
+
+/* A file is of the kind that its chain of `extends` ends in. */
+static bool identify(load_context *loader, const char *reference, const char *beside, int depth,
+                     lcdsim_catalogue *catalogue)
+{
+    for (*catalogue = LCDSIM_MODULES; *catalogue <= LCDSIM_ROMS; ++*catalogue) {
+        if (builtin_find((entry_kind)*catalogue, reference)) {
+            return true;
+        }
+    }
+    const char *file = depth < LONGEST_CHAIN ? loader_path(loader, beside, reference) : NULL;
+    const node *top = file ? tree_read(loader, file) : NULL;
+    const node *extends = tree_find(top, "extends");
+    if (tree_find(top, "cases")) {
+        return false;
+    }
+    if (extends && identify(loader, extends->text, file, depth + 1, catalogue) && *catalogue != LCDSIM_ROMS) {
+        return true;
+    }
+    *catalogue = tree_find(top, "family") ? LCDSIM_CONTROLLERS : LCDSIM_MODULES;
+    return extends || tree_find(top, "family") || tree_find(top, "drawing");
+}
+
+bool lcdsim_catalogue_of(const char *name, lcdsim_catalogue *catalogue)
+{
+    load_context loader = {0};
+    bool known = identify(&loader, name, NULL, 0, catalogue);
+    arena_free(loader.memory);
+    return known;
+}

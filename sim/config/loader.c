@@ -68,11 +68,9 @@ char *loader_print(load_context *loader, const char *format, ...)
 const char *loader_path(load_context *loader, const char *beside, const char *path)
 {
     const char *slash = beside && *path != '/' ? strrchr(beside, '/') : NULL;
-    if (slash) {
-        return loader_print(loader, "%.*s/%s", (int)(slash - beside), beside, path);
-    }
-    /* A bare dash would mean standard input. */
-    return loader_print(loader, "%s%s", strcmp(path, "-") == 0 ? "./" : "", path);
+    /* A leading dash would mean standard input, or an option to a program. */
+    const char *guard = (slash ? *beside : *path) == '-' ? "./" : "";
+    return loader_print(loader, "%s%.*s%s", guard, slash ? (int)(slash + 1 - beside) : 0, slash ? beside : "", path);
 }
 
 bool fail_at(load_context *loader, place where, const char *format, ...)

@@ -6,16 +6,17 @@
 #include "config/entry.h"
 #include "config/yaml/values.h"
 
-/* These take their memory from the loader. */
+/* These take their memory from the loader. `overrides` is a map of keys such as `rom` and `vdd`. */
+module_profile *load_module(load_context *loader, const config_entry *entry, const node *overrides);
 controller_profile *load_controller(load_context *loader, const config_entry *entry);
 lcdsim_rom *load_rom(load_context *loader, const config_entry *entry);
 
 /* A frequency at which every duration is far from overflowing. */
 bool read_oscillator(load_context *loader, const node *value, double *hz);
 
-/* Lays a table of limits over `timing`. `symbols` is the controller's map from rule to symbol, and may be NULL. */
-bool read_timing(load_context *loader, const node *table, const node *symbols, lcdsim_family family,
-                 bus_timing *timing);
+/* Lays each supply's table of limits over `timing`. `symbols` is the controller's map from rule to symbol, or NULL. */
+bool read_timing(load_context *loader, const node *tables, const node *symbols, lcdsim_family family,
+                 bus_timing timing[SUPPLY_COUNT]);
 bool check_symbols(load_context *loader, const node *symbols);
 const node *controller_symbols(const controller_profile *controller);
 

@@ -1,4 +1,4 @@
-/* A table of bus timing, as controllers and modules write it. */
+/* Bus timing, as controllers and modules write it: a table of limits for each supply. */
 #include "config/parts.h"
 
 #define LIMIT_KEYS                                                                                                     \
@@ -30,7 +30,8 @@ static bool read_limit(load_context *loader, const node *value, const node *symb
            read_duration(loader, split ? tree_find(value, "read") : value, &limit->for_reads);
 }
 
-bool read_timing(load_context *loader, const node *table, const node *symbols, lcdsim_family family, bus_timing *timing)
+static bool read_table(load_context *loader, const node *table, const node *symbols, lcdsim_family family,
+                       bus_timing *timing)
 {
     if (!check_keys(loader, table, table_keys)) {
         return false;
@@ -48,6 +49,32 @@ bool read_timing(load_context *loader, const node *table, const node *symbols, l
            read_flag(loader, tree_find(table, "data-setup-to"), "fall", "rise", &timing->data_setup_to_rise) &&
            read_duration(loader, tree_find(table, "read-hold"), &timing->read_hold) &&
            read_duration(loader, tree_find(table, "init-wait"), &timing->flow_power_wait);
+}
+
+bool read_timing(load_context *loader, const node *tables, const node *symbols, lcdsim_family family,
+                 bus_timing timing[SUPPLY_COUNT])
+{
+    if (!tables) {
+        return true;
+    }
+    if (tables->kind != NODE_MAP) {
+        return refuse_as_not(loader, tables, "limits under a supply, such as {5: {e-high: 450ns}}");
+    }
+    FOR_EACH_CHILD (table, tables) {
+        supply_id supply = SUPPLY_DEFAULT;
+        if (!supply_parse(table->key, &supply)) {
+            return refuse(loader, table, "this is not a supply; put limits under 5 or 3.3, as in {5: {e-high: 450ns}}");
+        }
+        if (is_word(table, "none")) {
+            timing[supply] = (bus_timing){0};
+        } else if (read_table(loader, table, symbols, family, &timing[supply])) {
+            timing[supply].known = true;
+        } else {
+            return false;
+        }
+    }
+    return timing[SUPPLY_5V].known || timing[SUPPLY_3V3].known ||
+           refuse(loader, tables, "no supply has any limits; give them under 5 or 3.3");
 }
 
 bool check_symbols(load_context *loader, const node *symbols)

@@ -39,7 +39,7 @@ static bool report_syntax(tree_parser *parser)
     place at = {parser->file, yaml->problem_mark.line + 1};
     if (yaml->error == YAML_READER_ERROR) {
         for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++) {
-            at.line += parser->text[i] == '\n';
+            at.line += parser->text[i] == '\n' || (parser->text[i] == '\r' && parser->text[i + 1] != '\n');
         }
         return fail_at(parser->loader, at, "this is not text (%s); save the file as YAML in UTF-8", yaml->problem);
     }
@@ -82,8 +82,8 @@ static bool fill_scalar(tree_parser *parser, node *scalar)
         return false;
     }
     bool is_plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
-    bool is_null = is_plain && (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0);
-    scalar->kind = is_null ? NODE_NOTHING : NODE_SCALAR;
+    bool is_nothing = is_plain && (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0);
+    scalar->kind = is_nothing ? NODE_NOTHING : NODE_SCALAR;
     scalar->text = text;
     return true;
 }

@@ -96,6 +96,11 @@ bool is_word(const node *value, const char *word)
     return value && strcasecmp(value->text, word) == 0;
 }
 
+bool is_null(const node *value)
+{
+    return value && value->kind == NODE_NOTHING && *value->text;
+}
+
 bool read_text(load_context *loader, const node *value, const char **text)
 {
     if (!value) {

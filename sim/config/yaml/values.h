@@ -23,6 +23,8 @@ bool check_exact_keys(load_context *loader, const node *map, const char *const *
 bool check_list(load_context *loader, const node *list, size_t least, size_t most, const char *what);
 
 bool is_word(const node *value, const char *word);
+/* Written as `~` or `null`, and not just left empty. */
+bool is_null(const node *value);
 bool read_text(load_context *loader, const node *value, const char **text);
 /* Text that may be shown as it is: short, and with no control characters. */
 bool read_label(load_context *loader, const node *value, const char **text);

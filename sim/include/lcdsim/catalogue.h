@@ -23,6 +23,9 @@ typedef enum lcdsim_catalogue {
 LCDSIM_API const char *lcdsim_catalogue_name(lcdsim_catalogue catalogue, size_t index);
 /* The other names that it goes by; the list ends with NULL. NULL past the last entry. */
 LCDSIM_API const char *const *lcdsim_catalogue_aliases(lcdsim_catalogue catalogue, size_t index);
+/* The catalogue of a built-in name, or of a YAML file that describes a module or a controller, however badly. False
+ * for anything else. */
+LCDSIM_API bool lcdsim_catalogue_of(const char *name, lcdsim_catalogue *catalogue);
 
 /* ---- Controllers ---- */
 
