@@ -1,4 +1,4 @@
-pkg_check_modules(LCDSIM_DEPS REQUIRED IMPORTED_TARGET yaml-0.1 zlib libdeflate)
+pkg_check_modules(LCDSIM_DEPS REQUIRED IMPORTED_TARGET yaml-0.1 zlib libdeflate minizip)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c ${PROJECT_SOURCE_DIR}/models/*.c)
 

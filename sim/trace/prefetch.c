@@ -1,7 +1,7 @@
 #include "trace/prefetch.h"
 
-#include <pthread.h>
-#include <signal.h>
+#include "support/thread.h"
+
 #include <stdlib.h>
 
 enum {
@@ -50,18 +50,6 @@ static void *read_ahead(void *argument)
     return NULL;
 }
 
-/* The host program's signal handlers must not find themselves on a thread that it knows nothing of. */
-static bool start_thread(prefetch *self)
-{
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    bool started = pthread_create(&self->thread, NULL, read_ahead, self) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return started;
-}
-
 prefetch *prefetch_start(edge_stream *stream, bool threaded)
 {
     prefetch *self = calloc(1, sizeof *self);
@@ -69,7 +57,7 @@ prefetch *prefetch_start(edge_stream *stream, bool threaded)
         self->stream = stream;
         pthread_mutex_init(&self->lock, NULL);
         pthread_cond_init(&self->changed, NULL);
-        self->threaded = threaded && start_thread(self);
+        self->threaded = threaded && thread_start(&self->thread, read_ahead, self);
     }
     return self;
 }

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 
 /* In the order in which they are tried: those with a signature first. */
-static const reader_format *const formats[] = {&vcd_format, &script_format, &script_by_name_format};
+static const reader_format *const formats[] = {&archive_formats, &vcd_format, &script_format, &script_by_name_format};
 
 /* Files that are known, but cannot be read. */
 static const struct {

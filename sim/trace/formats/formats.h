@@ -4,6 +4,8 @@
 
 #include "trace/reader.h"
 
+/* sigrok .sr and DSView .dsl. Its readers have the functions of one or the other. */
+extern const reader_format archive_formats;
 extern const reader_format vcd_format;
 extern const reader_format script_format;
 /* Takes any file that is named *.lcd, so that a mistake in it gets a script's message. It is to be tried last. */
