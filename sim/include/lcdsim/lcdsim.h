@@ -92,7 +92,8 @@ LCDSIM_API lcdsim *lcdsim_open(const char *module, const lcdsim_options *options
 LCDSIM_API void lcdsim_close(lcdsim *lcd);
 
 /* From `time` on the host holds the pins in `high` high, does not drive those in `released`, and holds the rest low.
- * A pin in both sets is at an unknown level (x). Calls with one time count as one simultaneous change. */
+ * A pin in both sets is at an unknown level (x). Calls with one time count as one simultaneous change, but E or
+ * SCL taken there and back in no time has made a pulse of no width. */
 LCDSIM_API lcdsim_status lcdsim_drive(lcdsim *lcd, lcdsim_time time, lcdsim_pins high, lcdsim_pins released);
 
 /* What the host reads at `time`: the pins that are high, whoever drives them. Reading the data bus before the module's

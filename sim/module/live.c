@@ -1,0 +1,209 @@
+#include "module/module.h"
+#include "module/record.h"
+
+enum {
+    ALL_PINS = (1 << LCDSIM_PIN_COUNT) - 1
+};
+
+void live_reset(lcdsim *lcd)
+{
+    lcdsim_edge idle = {lcd->state.now, .released = ALL_PINS};
+    lcd->state.live = (live_state){.host = idle, .applied = idle, .due = NEVER};
+}
+
+static void publish(lcdsim *lcd, const lcdsim_edge *edge)
+{
+    if (lcd->recorder) {
+        record_edge(lcd->recorder, edge);
+    }
+    if (lcd->listener.on_recorded) {
+        lcd->listener.on_recorded(lcd->listener.context, edge);
+    }
+}
+
+/* ---- Behind a backpack ---- */
+
+static lcdsim_pins i2c_levels(const lcdsim *lcd)
+{
+    const lcdsim_edge *host = &lcd->state.live.applied;
+    lcdsim_pins pulled_low = lcd->state.backpack.expander.pulls_sda ? LCDSIM_SDA : 0;
+    return (host->high | host->released) & I2C_PINS & ~pulled_low;
+}
+
+static void emit_i2c(lcdsim *lcd, lcdsim_time time)
+{
+    lcdsim_edge edge = {time, .released = ALL_PINS & ~I2C_PINS};
+    do {
+        edge.high = i2c_levels(lcd);
+        publish(lcd, &edge);
+        backpack_feed(lcd, &edge, 1);
+    } while (edge.high != i2c_levels(lcd));
+}
+
+/* ---- On the parallel bus ---- */
+
+static lcdsim_pins contended_pins(const live_state *live)
+{
+    return live->lingering ? 0 : live->answer.pins & (~live->applied.released | live->applied.high);
+}
+
+static void emit_parallel(lcdsim *lcd, lcdsim_time time)
+{
+    live_state *live = &lcd->state.live;
+    lcdsim_edge edge = {time, live->applied.high, live->applied.released};
+    if (live->answer.pins) {
+        lcdsim_pins answered = live->answer.pins & edge.released & ~edge.high;
+        lcdsim_pins fought = contended_pins(live);
+        edge.high |= (live->answer.high & answered) | fought;
+        edge.released = (edge.released & ~answered) | fought;
+        if (fought && !live->contended) {
+            live->contended = true;
+            rule_fires(lcd, RULE_CONTENTION, &(occurrence){time, time, .pins = fought});
+        }
+    }
+    publish(lcd, &edge);
+    bus_feed(lcd, &edge, 1);
+}
+
+static lcdsim_time data_valid_at(const lcdsim *lcd)
+{
+    return bus_read_began(lcd) + lcd->setup.profile->timing.limits[RULE_READ_EARLY].limit;
+}
+
+static void update_answer(lcdsim *lcd, lcdsim_time time)
+{
+    live_state *live = &lcd->state.live;
+    unsigned chips = bus_chips_read(lcd);
+    bus_answer before = live->answer;
+    bus_answer none = {.changes_at = chips ? data_valid_at(lcd) : NEVER};
+    live->answer = time < none.changes_at ? none : bus_answer_of(lcd, chips, time);
+    live->due = live->answer.changes_at;
+    live->lingering = false;
+    if (live->answer.pins != before.pins || live->answer.high != before.high) {
+        emit_parallel(lcd, time);
+    }
+}
+
+/* A change that is due at `time` itself is left, so that it is not seen before an E fall at that time. */
+static inline void answer_before(lcdsim *lcd, lcdsim_time time)
+{
+    while (lcd->state.live.due < time) {
+        update_answer(lcd, lcd->state.live.due);
+    }
+}
+
+/* With no trace to look ahead in, a running chip's bus width is that of the pins driven by the first pulse. */
+static void join_at_first_pulse(lcdsim *lcd)
+{
+    live_state *live = &lcd->state.live;
+    live->pulsed = live->host.high & ~live->host.released & STROBES;
+    live->drove_low_data |= !!(~live->host.released & LCDSIM_DB_LOW);
+    if (live->pulsed && !lcd->setup.graphic && lcd->setup.situation.start == START_RUNNING) {
+        for (int chip = 0; chip < lcd->setup.profile->base.chips; chip++) {
+            character_join(lcd, chip, live->drove_low_data, false);
+        }
+    }
+}
+
+static void apply_parallel(lcdsim *lcd, lcdsim_time time, lcdsim_pins moved)
+{
+    live_state *live = &lcd->state.live;
+    if (!live->pulsed) {
+        join_at_first_pulse(lcd);
+    }
+    bool read_changes = moved & (STROBES | ADDRESS_PINS) & lcd->setup.bus.pins;
+    if (read_changes && live->answer.pins && !live->lingering) {
+        live->lingering = true;
+        live->due = time + lcd->setup.profile->timing.read_hold;
+    }
+    emit_parallel(lcd, time);
+    live->contended &= !!(live->applied.high & STROBES);
+    if (read_changes && !live->lingering) {
+        lcdsim_time valid_at = bus_chips_read(lcd) ? data_valid_at(lcd) : NEVER;
+        live->due = valid_at > time ? valid_at : time;
+    }
+}
+
+/* ---- The host's calls ---- */
+
+static void apply(lcdsim *lcd)
+{
+    live_state *live = &lcd->state.live;
+    lcdsim_pins moved = (live->host.high ^ live->applied.high) | (live->host.released ^ live->applied.released);
+    live->applied = live->host;
+    live->pending = false;
+    if (lcd->setup.situation.behind_backpack) {
+        emit_i2c(lcd, live->host.time);
+    } else {
+        apply_parallel(lcd, live->host.time, moved);
+    }
+}
+
+void live_settle(lcdsim *lcd)
+{
+    if (lcd->state.live.pending) {
+        apply(lcd);
+        lcd->answers.fresh = 0;
+    }
+}
+
+static inline lcdsim_status move_to(lcdsim *lcd, lcdsim_time time)
+{
+    if (time < lcd->state.now || time >= LCDSIM_TIME_MAX) {
+        return time < lcd->state.now ? LCDSIM_TIME_BACKWARDS : LCDSIM_TIME_OUT_OF_RANGE;
+    }
+    if (time > lcd->state.now) {
+        live_settle(lcd);
+        answer_before(lcd, time);
+        lcd->state.now = time;
+    }
+    lcd->answers.fresh = 0;
+    return LCDSIM_OK;
+}
+
+lcdsim_status lcdsim_advance(lcdsim *lcd, lcdsim_time time)
+{
+    return move_to(lcd, time);
+}
+
+lcdsim_status lcdsim_drive(lcdsim *lcd, lcdsim_time time, lcdsim_pins high, lcdsim_pins released)
+{
+    live_state *live = &lcd->state.live;
+    /* Until the host first drives them, the pins float. */
+    live->pending |= !lcd->state.bus.started && !lcd->state.backpack.started;
+    lcdsim_status status = move_to(lcd, time);
+    if (status != LCDSIM_OK) {
+        return status;
+    }
+    /* A clock that goes there and back in no time has made a pulse, which merging would hide. */
+    if (live->pending && ((live->applied.high ^ live->host.high) & (live->host.high ^ high) & CLOCK_PINS)) {
+        apply(lcd);
+    }
+    live->pending |= high != live->host.high || released != live->host.released;
+    live->host = (lcdsim_edge){time, high, released};
+    return LCDSIM_OK;
+}
+
+static lcdsim_pins sample_parallel(lcdsim *lcd, lcdsim_time time)
+{
+    const live_state *live = &lcd->state.live;
+    if (bus_chips_read(lcd)) {
+        bus_measure(lcd, RULE_READ_EARLY, bus_read_began(lcd), time, LCDSIM_E | LCDSIM_DB);
+        if (live->due == time && !live->answer.pins) {
+            update_answer(lcd, time);
+        }
+    }
+    lcdsim_pins floating = live->applied.released & ~live->applied.high;
+    lcdsim_pins pulled_up = lcd->setup.bus.pulled_up & lcd->setup.bus.pins & ~live->answer.pins;
+    return (live->applied.high & ~live->applied.released) | (floating & (live->answer.high | pulled_up));
+}
+
+lcdsim_status lcdsim_sample(lcdsim *lcd, lcdsim_time time, lcdsim_pins *high)
+{
+    lcdsim_status status = move_to(lcd, time);
+    if (status == LCDSIM_OK) {
+        live_settle(lcd);
+        *high = lcd->setup.situation.behind_backpack ? i2c_levels(lcd) : sample_parallel(lcd, time);
+    }
+    return status;
+}

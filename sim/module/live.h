@@ -1,0 +1,24 @@
+/* A live run: the host gives only what it drives, and the module's answers are merged in. The checks then see the same
+ * edges that a recording of the bus would hold. */
+#ifndef MODULE_LIVE_H
+#define MODULE_LIVE_H
+
+#include "module/bus.h"
+
+typedef struct {
+    lcdsim_edge host;    /* as last given */
+    lcdsim_edge applied; /* as last passed on, without the module's answer */
+    bool pending;        /* `host` is not yet applied, as more may change at its time */
+    bool pulsed;         /* E has been high */
+    bool drove_low_data;
+    bus_answer answer; /* no pins while the module drives nothing */
+    bool lingering;    /* the read is over, and the answer stays for tDHR */
+    bool contended;    /* this read has been reported */
+    lcdsim_time due;   /* when the answer may next change by itself */
+} live_state;
+
+void live_reset(lcdsim *lcd);
+/* Applies what the host has driven so far. */
+void live_settle(lcdsim *lcd);
+
+#endif

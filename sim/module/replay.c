@@ -1,0 +1,100 @@
+/* A module on the end of a trace. */
+#include "module/start.h"
+#include "support/error.h"
+#include "trace/opening.h"
+
+#include <lcdsim/util.h>
+
+static void join_running_chips(lcdsim *lcd, const opening *found)
+{
+    bool eight_bit = opening_is_eight_bit(found);
+    for (int chip = 0; chip < lcd->setup.profile->base.chips; chip++) {
+        character_join(lcd, chip, eight_bit, !eight_bit && opening_is_mid_byte(found, (lcdsim_pins)LCDSIM_E << chip));
+    }
+}
+
+lcdsim *lcdsim_open_for_trace(const lcdsim_trace *trace, const lcdsim_description *description,
+                              const lcdsim_options *options, lcdsim_error *error)
+{
+    options = options_or_defaults(options);
+    const lcdsim_trace_info *info = lcdsim_trace_get_info(trace);
+    module_situation situation = {.begin = info->begin,
+                                  .resolution = info->resolution,
+                                  .wired = info->wired,
+                                  .start =
+                                      options->start == START_AUTO && !info->sampled ? START_POWER_ON : options->start,
+                                  .behind_backpack = info->wired & I2C_PINS};
+    size_t count = 0;
+    const lcdsim_edge *edges = trace_opening(trace, &count);
+    opening found;
+    opening_find_pulses(&found, module_profile_of(description), &situation, edges, count);
+    if (situation.start == START_AUTO) {
+        situation.start = opening_is_initialisation(&found, description->family) ? START_POWERED : START_RUNNING;
+    }
+    lcdsim *lcd = module_new(description, options, &situation, error);
+    if (lcd && situation.start == START_RUNNING && !lcd->setup.graphic) {
+        join_running_chips(lcd, &found);
+    }
+    return lcd;
+}
+
+bool lcdsim_replay(lcdsim *lcd, lcdsim_trace *trace, lcdsim_time until, lcdsim_error *error)
+{
+    const lcdsim_trace_info *info = lcdsim_trace_get_info(trace);
+    for (size_t count = 1; count;) {
+        const lcdsim_edge *edges = NULL;
+        if (!lcdsim_trace_read(trace, until, &edges, &count, error)) {
+            return false;
+        }
+        if (lcdsim_feed(lcd, edges, count) != LCDSIM_OK) {
+            return error_at(error, info->path, 0, "the module is already at %s, which is past this part of the trace",
+                            lcdsim_format_instant(lcd->state.now).text);
+        }
+    }
+    lcdsim_advance(lcd, until < info->end ? until : info->end);
+    return true;
+}
+
+static bool explain_silent_backpack(const lcdsim *lcd, lcdsim_error *error)
+{
+    int wanted = lcd->setup.profile->backpack.i2c_address;
+    if (lcd->state.backpack.written) {
+        return error_append(error,
+                            "the PCF8574 at 0x%02X is written to, but its P%d never pulses as E would; "
+                            "choose another wiring with --backpack, or another device with --i2c-address",
+                            lcd->state.backpack.expander.address, lcd->setup.profile->backpack.e);
+    }
+    if (wanted) {
+        return error_append(error,
+                            "nothing at I2C address 0x%02X acknowledges a data byte; check the address, or leave "
+                            "it out to take the first PCF8574 that answers",
+                            wanted);
+    }
+    return error_append(error, "no PCF8574 (I2C address 0x20 to 0x27, or 0x38 to 0x3F) acknowledges a data byte; check "
+                               "the address that the firmware uses, and that SCL and SDA are not swapped in --map");
+}
+
+bool lcdsim_require_transfers(lcdsim *lcd, const lcdsim_trace *trace, lcdsim_error *error)
+{
+    if (lcd->state.transfers) {
+        return true;
+    }
+    const lcdsim_trace_info *info = lcdsim_trace_get_info(trace);
+    error_at(error, info->path, 0, "there is no transfer in the trace: ");
+    if (lcd->setup.situation.behind_backpack) {
+        return explain_silent_backpack(lcd, error);
+    }
+    const strobe_state *strobe = &lcd->state.bus.strobes[0];
+    const char *signal = info->signals[lcdsim_pin_bit("E")];
+    if (strobe->rose_at == LONG_AGO || (lcd->state.bus.levels.high & LCDSIM_E && strobe->last_fall == LONG_AGO)) {
+        return error_append(error,
+                            "E (%s) never pulses; if that is the wrong signal, name the right one with --map "
+                            "E=SIGNAL, else record for longer",
+                            signal ? signal : "not mapped");
+    }
+    return error_append(error, "%s",
+                        lcd->setup.graphic
+                            ? "E pulses, but never with a chip selected; check the chip selects in --map, "
+                              "and whether this module's are active high or low"
+                            : "it ends before a whole byte has been sent; record for longer");
+}

@@ -1,0 +1,200 @@
+/* What the glass shows: characters, dots, and the scan that drives them. */
+#include "module/module.h"
+
+#include <lcdsim/util.h>
+
+enum {
+    FIRST_CUSTOM_READING = 0x2080 /* subscript zero */
+};
+
+/* ---- Character modules ---- */
+
+/* What drives a row of dots in a cell. */
+typedef struct {
+    const hd44780 *chip;
+    int chip_number;
+    int common;  /* from 0 */
+    int address; /* HD44780_NO_ADDRESS if it is not driven */
+    int font_row;
+} cell_row;
+
+/* The glass is wired to commons, and the mode decides what they carry: the 5x10 font runs on into line 2's commons. */
+static cell_row cell_row_at(const lcdsim *lcd, int column, int y)
+{
+    int cell_height = lcd->setup.profile->base.cell_height;
+    character_cell cell = character_cell_at(lcd->setup.profile, y / cell_height, column);
+    const hd44780 *chip = &lcd->state.characters[cell.chip].chip;
+    int common = cell.line * HD44780_FONT_ROWS + y % cell_height;
+    int rows = hd44780_font_rows(chip);
+    return (cell_row){chip, cell.chip, common, hd44780_address_shown(chip, common / rows, cell.position),
+                      common % rows};
+}
+
+static uint8_t dots_of(const lcdsim *lcd, const cell_row *row, bool as_it_looks)
+{
+    if (row->address == HD44780_NO_ADDRESS) {
+        return 0;
+    }
+    /* At half the duty that the contrast was set for, every dot of the one line that is driven looks dark. */
+    if (as_it_looks && !row->chip->function_sets && !row->chip->display_on && lcd->setup.character.has_second_line) {
+        return HD44780_ALL_DOTS;
+    }
+    lcdsim_time phase = lcd->setup.character.variant.blink_phase;
+    bool blink_lit = phase && (lcd->state.now - lcd->setup.situation.begin) / phase % 2;
+    const uint8_t *glyph = lcd->setup.profile->base.rom->glyphs[row->chip->ddram[row->address]];
+    return hd44780_dots(row->chip, row->address, row->font_row, glyph, blink_lit);
+}
+
+static void draw_characters(const lcdsim *lcd, uint8_t *on, bool as_it_looks)
+{
+    const lcdsim_description *description = &lcd->setup.profile->base;
+    for (int y = 0; y < description->height; y++) {
+        for (int column = 0; column < description->columns; column++) {
+            cell_row row = cell_row_at(lcd, column, y);
+            uint8_t dots = dots_of(lcd, &row, as_it_looks);
+            for (int bit = LCDSIM_GLYPH_WIDTH - 1; bit >= 0; bit--) {
+                *on++ = dots >> bit & 1;
+            }
+        }
+    }
+}
+
+const uint8_t *lcdsim_codes(lcdsim *lcd, int row)
+{
+    const module_profile *profile = lcd->setup.profile;
+    if (row < 0 || row >= profile->base.rows) {
+        return NULL;
+    }
+    live_settle(lcd);
+    for (int column = 0; column < profile->base.columns; column++) {
+        character_cell cell = character_cell_at(profile, row, column);
+        const hd44780 *chip = &lcd->state.characters[cell.chip].chip;
+        int address = hd44780_address_shown(chip, cell.line, cell.position);
+        lcd->answers.codes[row][column] = address == HD44780_NO_ADDRESS ? HD44780_BLANK : chip->ddram[address];
+    }
+    return lcd->answers.codes[row];
+}
+
+const char *lcdsim_text(lcdsim *lcd, int row)
+{
+    const uint8_t *codes = lcdsim_codes(lcd, row);
+    if (!codes) {
+        return NULL;
+    }
+    const lcdsim_description *description = &lcd->setup.profile->base;
+    char *end = lcd->answers.text[row];
+    for (int column = 0; column < description->columns; column++) {
+        uint8_t code = codes[column];
+        uint32_t custom = FIRST_CUSTOM_READING + code % (uint32_t)HD44780_CUSTOM_CHARACTERS;
+        end += lcdsim_encode_utf8(code < HD44780_CGRAM_CODES ? custom : description->rom->unicode[code], end);
+    }
+    *end = '\0';
+    return lcd->answers.text[row];
+}
+
+/* ---- Graphic modules ---- */
+
+/* `frame` is a time in the frame to be drawn. */
+static void draw_graphics(const lcdsim *lcd, uint8_t *on, lcdsim_time frame)
+{
+    const lcdsim_description *description = &lcd->setup.profile->base;
+    const ks0108_variant *variant = &lcd->setup.graphics.variant;
+    for (int y = 0; y < description->height; y++) {
+        int line = ks0107_line_of_row(&variant->scan, y);
+        for (int x = 0; x < description->width; x++) {
+            const ks0108 *chip = &lcd->state.graphics[x / KS0108_COLUMNS].chip;
+            *on = 0;
+            if (chip->display_on && line != KS0107_NOT_SCANNED) {
+                ks0108_dot dot = ks0108_dot_shown(chip, variant, frame, x % KS0108_COLUMNS, line);
+                *on = chip->ram[dot.address] >> dot.bit & 1;
+            }
+            on++;
+        }
+    }
+}
+
+/* ---- Both ---- */
+
+static const lcdsim_dots *draw(lcdsim *lcd, picture *into, unsigned part)
+{
+    if (module_needs(lcd, part)) {
+        into->dots = (lcdsim_dots){lcd->setup.profile->base.width, lcd->setup.profile->base.height, into->on};
+        if (lcd->setup.graphic) {
+            draw_graphics(lcd, into->on, part == FRESH_SCANNED ? lcd->state.now : NEVER);
+        } else {
+            draw_characters(lcd, into->on, part != FRESH_DOTS);
+        }
+    }
+    return &into->dots;
+}
+
+const lcdsim_dots *lcdsim_get_dots(lcdsim *lcd)
+{
+    return draw(lcd, &lcd->answers.dots, FRESH_DOTS);
+}
+
+const lcdsim_dots *lcdsim_get_glass(lcdsim *lcd)
+{
+    return draw(lcd, &lcd->answers.glass, FRESH_GLASS);
+}
+
+const lcdsim_dots *lcdsim_get_scanned_glass(lcdsim *lcd)
+{
+    return draw(lcd, &lcd->answers.scanned, FRESH_SCANNED);
+}
+
+bool lcdsim_locate(lcdsim *lcd, int x, int y, lcdsim_location *location)
+{
+    const lcdsim_description *description = &lcd->setup.profile->base;
+    if (x < 0 || x >= description->width || y < 0 || y >= description->height) {
+        return false;
+    }
+    live_settle(lcd);
+    if (!lcd->setup.graphic) {
+        cell_row row = cell_row_at(lcd, x / LCDSIM_GLYPH_WIDTH, y);
+        *location = (lcdsim_location){row.chip_number, LCDSIM_DDRAM, row.address};
+        return row.address != HD44780_NO_ADDRESS;
+    }
+    const ks0108_variant *variant = &lcd->setup.graphics.variant;
+    int line = ks0107_line_of_row(&variant->scan, y);
+    if (line == KS0107_NOT_SCANNED) {
+        return false;
+    }
+    int chip = x / KS0108_COLUMNS;
+    ks0108_dot dot = ks0108_dot_shown(&lcd->state.graphics[chip].chip, variant, NEVER, x % KS0108_COLUMNS, line);
+    *location = (lcdsim_location){chip, LCDSIM_PAGE_RAM, dot.address};
+    return true;
+}
+
+/* ---- The scan ---- */
+
+static lcdsim_time row_time(const lcdsim *lcd)
+{
+    if (lcd->setup.graphic) {
+        return lcd->setup.graphics.variant.scan.row_time;
+    }
+    const hd44780_variant *variant = &lcd->setup.character.variant;
+    return lcd->state.characters[0].chip.two_lines ? variant->row_two_lines : variant->row_one_line;
+}
+
+lcdsim_time lcdsim_frame_time(lcdsim *lcd)
+{
+    if (lcd->setup.graphic) {
+        return ks0107_frame_time(&lcd->setup.graphics.variant.scan);
+    }
+    live_settle(lcd);
+    const hd44780 *chip = &lcd->state.characters[0].chip;
+    return row_time(lcd) * hd44780_font_rows(chip) * (chip->two_lines ? 2 : 1);
+}
+
+lcdsim_time lcdsim_next_scan(lcdsim *lcd, int y, lcdsim_time from)
+{
+    lcdsim_time frame = lcdsim_frame_time(lcd);
+    if (y < 0 || y >= lcd->setup.profile->base.height) {
+        return from;
+    }
+    int line =
+        lcd->setup.graphic ? ks0107_line_of_row(&lcd->setup.graphics.variant.scan, y) : cell_row_at(lcd, 0, y).common;
+    lcdsim_time to_go = (lcd->setup.situation.begin + line * row_time(lcd) - from) % frame;
+    return from + (to_go < 0 ? to_go + frame : to_go);
+}

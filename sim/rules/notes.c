@@ -1,0 +1,127 @@
+/* What a reader should know before trusting the findings. */
+#include "module/module.h"
+
+#include <lcdsim/util.h>
+
+#include <math.h>
+
+enum {
+    SAMPLES_IN_A_LIMIT = 2 /* with fewer, an interval of zero and one of the limit can look alike */
+};
+
+static double rate_of(lcdsim_time period)
+{
+    return (double)LCDSIM_S / (double)period;
+}
+
+bool may_have_missed_pulses(const lcdsim *lcd)
+{
+    lcdsim_time resolution = lcd->setup.situation.resolution;
+    lcdsim_time shortest = lcd->setup.situation.behind_backpack ? lcd->state.backpack.shortest_clock_phase
+                                                                : lcd->state.bus.measured[RULE_E_HIGH].worst;
+    return resolution > 0 && shortest < resolution + resolution / 2;
+}
+
+static void note_missed_pulses(lcdsim *lcd, char *text)
+{
+    if (!may_have_missed_pulses(lcd)) {
+        return;
+    }
+    bool on_i2c = lcd->setup.situation.behind_backpack;
+    double rate = rate_of(lcd->setup.situation.resolution);
+    lcdsim_time shortest_legal = lcd->setup.profile->timing.limits[RULE_E_HIGH].limit;
+    double enough = on_i2c || !shortest_legal ? 0 : rate_of(shortest_legal) * SAMPLES_IN_A_LIMIT;
+    say(text, "At %s some %s pulses are one sample wide, so ", lcdsim_format_frequency(rate).text,
+        on_i2c ? "SCL" : "E");
+    say(text, lcd->state.evidence[RULE_NIBBLE_SLIP].count
+                  ? "the capture probably missed others. That alone would explain the screen and the findings. "
+                  : "the capture may have missed others, and with them some bytes. ");
+    double megahertz = ceil(fmax(enough, rate * SAMPLES_IN_A_LIMIT * 2) / 1e6);
+    say(text, "Capture again at %s or more before changing the firmware.",
+        lcdsim_format_frequency(megahertz * 1e6).text);
+}
+
+/* A host that keeps a limit with as much again to spare shows as a pass at this rate. */
+static void note_undetermined(lcdsim *lcd, char *text)
+{
+    int listed = 0;
+    const lcdsim_timing *row = NULL;
+    for (size_t i = 0; (row = lcdsim_get_timing(lcd, i)); i++) {
+        if (row->verdict != LCDSIM_UNDETERMINED || !row->limit) {
+            continue;
+        }
+        lcdsim_time resolution = lcd->setup.bus.resolution;
+        if (listed++ == 0) {
+            say(text, "Samples are %s apart, too coarse to judge every limit. It would take about",
+                lcdsim_format_time(resolution).text);
+        }
+        double megahertz = ceil(SAMPLES_IN_A_LIMIT * rate_of(row->limit < resolution ? row->limit : resolution) / 1e6);
+        say(text, "%s %s for %s", listed > 1 ? "," : "", lcdsim_format_frequency(megahertz * 1e6).text, row->rule);
+    }
+    if (listed) {
+        say(text, ".");
+    }
+}
+
+static bool shows_unknown_ram(lcdsim *lcd)
+{
+    const lcdsim_description *description = &lcd->setup.profile->base;
+    for (int y = 0; y < description->height; y += HD44780_FONT_ROWS) {
+        for (int x = 0; x < description->width; x++) {
+            lcdsim_location location;
+            if (lcdsim_locate(lcd, x, y, &location) && lcdsim_peek(lcd, &location) == LCDSIM_UNKNOWN_BYTE) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void note_unknown_ram(lcdsim *lcd, char *text)
+{
+    if (lcd->setup.situation.start == START_RUNNING && shows_unknown_ram(lcd)) {
+        say(text, "The trace starts with the module already running. What its RAM held before is unknown, and is shown "
+                  "blank.");
+    }
+}
+
+static void note_blind_writes(lcdsim *lcd, char *text)
+{
+    bool blind = false;
+    for (int chip = 0; chip < lcd->setup.profile->base.chips; chip++) {
+        blind |= lcd->setup.graphic ? lcd->state.graphics[chip].wrote_blind : lcd->state.characters[chip].wrote_blind;
+    }
+    if (blind) {
+        say(text, "Data was written before the trace set an address. It is placed from address 0 on; on the real "
+                  "module it may be anywhere.");
+    }
+}
+
+static void note_four_wires(lcdsim *lcd, char *text)
+{
+    for (int chip = 0; chip < lcd->setup.profile->base.chips && !lcd->setup.graphic && !*text; chip++) {
+        const character_chip *unit = &lcd->state.characters[chip];
+        if (unit->wrote_on_four_wires && unit->chip.eight_bit) {
+            say(text, "Data was written in 8-bit mode with DB0-DB3 not connected, so they read as 1. On an 8-bit bus, "
+                      "map them too. On a 4-bit bus the switch to 4-bit mode was missed; if that came before the "
+                      "trace, use --start running.");
+        }
+    }
+}
+
+const char *lcdsim_note(lcdsim *lcd, size_t index)
+{
+    static void (*const writers[])(lcdsim *, char *) = {note_missed_pulses, note_four_wires, note_unknown_ram,
+                                                        note_blind_writes, note_undetermined};
+    _Static_assert(sizeof writers / sizeof writers[0] <= MAX_NOTES, "each note has a buffer");
+    live_settle(lcd);
+    for (size_t i = 0; i < sizeof writers / sizeof writers[0]; i++) {
+        char *text = lcd->answers.notes[i];
+        text[0] = '\0';
+        writers[i](lcd, text);
+        if (*text && index-- == 0) {
+            return text;
+        }
+    }
+    return NULL;
+}
