@@ -44,22 +44,22 @@ typedef struct {
 typedef struct {
     char **operands;
     int operand_count;
-    const char *module;
+    const char *module, *controller, *rom; /* NULL if not given */
     lcdsim_options *options;
     char *map;      /* every --map, joined with commas; NULL if there is none */
     lcdsim_time at; /* LCDSIM_TIME_MAX if not given */
-    bool json;
+    bool json, strict;
     const char *png, *dots;
     const char *own[MAX_OWN_OPTIONS]; /* by position in the spec: NULL if not given, "" for a flag */
 } arguments;
 
 /* Parses argv[1..], answers --help or a mistake itself, else calls `run`. Returns the exit status. */
-int run_command(const command_spec *spec, int argc, char **argv, int (*run)(const arguments *arguments));
+int run_command(const command_spec *spec, int argc, char **argv, int (*run)(const arguments *given));
 
 /* Reads the value of an option as a time, or says on standard error why it cannot. */
 bool parse_time_option(const char *name, const char *value, lcdsim_time *time);
 
-/* Refuses, on standard error, an output that is one of the operands or the module's file. `path` may be NULL. */
-bool check_not_an_input(const arguments *arguments, const char *path);
+/* Refuses, on standard error, an output that is one of the operands or a description. `path` may be NULL. */
+bool check_not_an_input(const arguments *given, const char *path);
 
 #endif

@@ -9,11 +9,13 @@
 #include <stdio.h>
 
 /* Writes --png and --dots, prints the report, and returns the exit status. A live run fills in `source` itself. */
-int report_run(lcdsim *lcd, const lcdsim_trace_info *source, const arguments *arguments);
+int report_run(lcdsim *lcd, const lcdsim_trace_info *source, const arguments *given);
 
 /* Parts of the terminal report. */
 void print_report(FILE *stream, lcdsim *lcd, const lcdsim_trace_info *source);
 void print_screen(FILE *stream, lcdsim *lcd);
+void print_source(FILE *stream, lcdsim *lcd, const lcdsim_trace_info *source);
+void print_notes(FILE *stream, lcdsim *lcd);
 void print_findings(FILE *stream, lcdsim *lcd);
 void print_report_json(FILE *stream, lcdsim *lcd, const lcdsim_trace_info *source);
 

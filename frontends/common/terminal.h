@@ -12,6 +12,8 @@ typedef struct {
 } palette;
 
 const palette *palette_for(FILE *stream);
+/* In columns; 0 if the stream is not a terminal. */
+int terminal_width(FILE *stream);
 
 /* Writes "lcdsim: <message>" on standard error, made printable. Returns EXIT_CANNOT_RUN. */
 __attribute__((format(printf, 1, 2))) int complain(const char *format, ...);
@@ -23,5 +25,9 @@ __attribute__((format(printf, 2, 3))) bool fail_with(lcdsim_error *error, const 
 void print_text(FILE *stream, const char *text);
 /* The same, wrapped at spaces and ended with a new line. The cursor is taken to be at column `indent` already. */
 void print_wrapped(FILE *stream, int indent, const char *text);
+/* The characters in at most `length` bytes of UTF-8. */
+int text_width(const char *text, size_t length);
+/* "s", or nothing for one. */
+const char *plural(uint64_t count);
 
 #endif

@@ -121,6 +121,8 @@ static bool read_graphic_part(load_context *loader, const node *tree, controller
     lcdsim_controller *base = &controller->base;
     base->clear_time = base->instruction_time = base->data_time =
         llround(graphic->most_busy_cycles * OSCILLATOR_CYCLES_A_CLOCK * LCDSIM_S / base->typical_hz);
+    base->least_busy_time =
+        llround(graphic->least_busy_cycles * OSCILLATOR_CYCLES_A_CLOCK * LCDSIM_S / base->typical_hz);
     return graphic->least_busy_cycles <= graphic->most_busy_cycles ||
            refuse(loader, cycles, "'least_busy' is more than 'most_busy'; give both");
 }
@@ -138,6 +140,10 @@ static bool read_supplies(load_context *loader, const node *tables, loaded_contr
         }
     }
     profile->base.supplies = loaded->supplies;
+    profile->base.flow_waits[0] = profile->timing[SUPPLY_5V].flow_power_wait;
+    for (int step = 0; step < MAX_WAKE_UP_WAITS; step++) {
+        profile->base.flow_waits[step + 1] = profile->character.wake_up_waits[step];
+    }
     return true;
 }
 

@@ -37,6 +37,10 @@ typedef struct lcdsim_limit {
     bool is_maximum;
 } lcdsim_limit;
 
+enum {
+    LCDSIM_FLOW_WAITS = 3
+};
+
 typedef struct lcdsim_controller {
     const char *name;  /* "st7066u" */
     const char *title; /* "ST7066U" */
@@ -46,6 +50,10 @@ typedef struct lcdsim_controller {
     lcdsim_time power_on_wait;
     /* Execution times with the typical oscillator. On a KS0108 all three are its longest busy time. */
     lcdsim_time clear_time, instruction_time, data_time;
+    lcdsim_time least_busy_time; /* of a KS0108 */
+    /* The waits of the vendor's initialisation flow: after power-on at 5 V, and after the first and the second function
+     * set. 0 where it has none. */
+    lcdsim_time flow_waits[LCDSIM_FLOW_WAITS];
 } lcdsim_controller;
 
 /* `name` is a built-in name or a path. NULL on failure. */

@@ -1,0 +1,25 @@
+/* The trace and module that a command line names, and replaying the one on the other. */
+#ifndef COMMON_PLAYBACK_H
+#define COMMON_PLAYBACK_H
+
+#include "common/arguments.h"
+
+#include <lcdsim/inspect.h>
+
+typedef struct {
+    lcdsim_description *description;
+    lcdsim_trace *trace;
+    lcdsim *lcd;
+    /* More modules, which are fed the same edges. They stay the caller's. */
+    lcdsim **others;
+    size_t other_count;
+    bool no_progress_bar;
+} playback;
+
+/* Each says on standard error why it failed. Close the playback either way. */
+bool playback_open(playback *player, const arguments *given);
+/* Fails if the trace has no transfer, before or after `until`. */
+bool playback_run(playback *player, lcdsim_time until);
+void playback_close(playback *player);
+
+#endif

@@ -1,0 +1,103 @@
+/* The screen, drawn in characters. */
+#include "common/report.h"
+#include "common/terminal.h"
+
+#include <lcdsim/util.h>
+
+enum {
+    BRAILLE_BLANK = 0x2800,
+    BRAILLE_WIDTH = 2,
+    BRAILLE_HEIGHT = 4,
+    BLOCK_HEIGHT = 2
+};
+
+static void print_border(FILE *stream, const char *left, int width, const char *right)
+{
+    fputs(left, stream);
+    for (int i = 0; i < width; i++) {
+        fputs("─", stream);
+    }
+    fputs(right, stream);
+}
+
+static bool is_on(const lcdsim_dots *dots, int x, int y)
+{
+    return x < dots->width && y < dots->height && dots->on[y * dots->width + x];
+}
+
+static void print_braille(FILE *stream, const lcdsim_dots *dots, int x, int y)
+{
+    static const uint8_t bits[BRAILLE_HEIGHT][BRAILLE_WIDTH] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
+    uint32_t code_point = BRAILLE_BLANK;
+    for (int row = 0; row < BRAILLE_HEIGHT; row++) {
+        for (int column = 0; column < BRAILLE_WIDTH; column++) {
+            code_point |= is_on(dots, x + column, y + row) ? bits[row][column] : 0;
+        }
+    }
+    char bytes[4];
+    fwrite(bytes, 1, lcdsim_encode_utf8(code_point, bytes), stream);
+}
+
+/* Half-blocks are clearer, but take a column for each dot. */
+static int print_dots(FILE *stream, const lcdsim_dots *dots)
+{
+    static const char *const blocks[] = {" ", "▀", "▄", "█"};
+    bool wide = terminal_width(stream) >= dots->width + 2;
+    int step = wide ? 1 : BRAILLE_WIDTH;
+    print_border(stream, "┌", dots->width / step, "┐\n");
+    for (int y = 0; y < dots->height; y += wide ? BLOCK_HEIGHT : BRAILLE_HEIGHT) {
+        fputs("│", stream);
+        for (int x = 0; x < dots->width; x += step) {
+            if (wide) {
+                fputs(blocks[is_on(dots, x, y) + 2 * is_on(dots, x, y + 1)], stream);
+            } else {
+                print_braille(stream, dots, x, y);
+            }
+        }
+        fputs("│\n", stream);
+    }
+    return dots->width / step;
+}
+
+static int print_rows(FILE *stream, lcdsim *lcd)
+{
+    const palette *colour = palette_for(stream);
+    const lcdsim_description *description = lcdsim_get_description(lcd);
+    print_border(stream, "┌", description->columns, "┐\n");
+    for (int row = 0; row < description->rows; row++) {
+        fprintf(stream, "│%s", lcdsim_get_summary(lcd)->display_on ? colour->bold : colour->dim);
+        print_text(stream, lcdsim_text(lcd, row));
+        fprintf(stream, "%s│\n", colour->reset);
+    }
+    return description->columns;
+}
+
+static void print_caption(FILE *stream, lcdsim *lcd)
+{
+    const lcdsim_description *description = lcdsim_get_description(lcd);
+    const lcdsim_summary *summary = lcdsim_get_summary(lcd);
+    int chips_on = 0;
+    for (int chip = 0; chip < description->chips; chip++) {
+        chips_on += lcdsim_get_registers(lcd, chip)->display_on;
+    }
+    const char *separator = " ";
+    if (!summary->display_on) {
+        fprintf(stream, " display off%s%s", chips_on ? " on some chips" : "",
+                description->family == LCDSIM_CHARACTER ? ": this is what RAM holds" : "");
+        separator = "; ";
+    } else if (summary->cursor_on || summary->cursor_blink) {
+        fprintf(stream, " %scursor at %02Xh", summary->cursor_blink ? "blinking " : "", summary->cursor_address);
+        separator = "; ";
+    }
+    if (!summary->backlight) {
+        fprintf(stream, "%sbacklight off", separator);
+    }
+    fputc('\n', stream);
+}
+
+void print_screen(FILE *stream, lcdsim *lcd)
+{
+    bool graphic = lcdsim_get_description(lcd)->family == LCDSIM_GRAPHIC;
+    print_border(stream, "└", graphic ? print_dots(stream, lcdsim_get_dots(lcd)) : print_rows(stream, lcd), "┘");
+    print_caption(stream, lcd);
+}

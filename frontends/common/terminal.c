@@ -1,0 +1,111 @@
+#include "common/terminal.h"
+
+#include "common/arguments.h"
+
+#include <lcdsim/util.h>
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum {
+    WIDEST_PROSE = 100,
+    NARROWEST_PROSE = 40
+};
+
+const palette *palette_for(FILE *stream)
+{
+    static const palette plain = {"", "", "", "", "", ""};
+    static const palette coloured = {"\033[1m", "\033[2m", "\033[31m", "\033[32m", "\033[33m", "\033[0m"};
+    const char *no_color = getenv("NO_COLOR");
+    const char *term = getenv("TERM");
+    bool refused = (no_color && *no_color) || (term && strcmp(term, "dumb") == 0);
+    return !refused && isatty(fileno(stream)) ? &coloured : &plain;
+}
+
+int terminal_width(FILE *stream)
+{
+    struct winsize size;
+    return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+static void format_error(lcdsim_error *error, const char *format, va_list values)
+{
+    vsnprintf(error->message, sizeof error->message, format, values);
+    lcdsim_make_printable(error->message, true);
+}
+
+int complain(const char *format, ...)
+{
+    lcdsim_error error;
+    va_list values;
+    va_start(values, format);
+    format_error(&error, format, values);
+    va_end(values);
+    return complain_of(&error);
+}
+
+int complain_of(const lcdsim_error *error)
+{
+    fflush(stdout);
+    fprintf(stderr, "lcdsim: %s\n", error->message);
+    return EXIT_CANNOT_RUN;
+}
+
+bool fail_with(lcdsim_error *error, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    format_error(error, format, values);
+    va_end(values);
+    return false;
+}
+
+void print_text(FILE *stream, const char *text)
+{
+    char *copy = strdup(text);
+    fputs(copy ? lcdsim_make_printable(copy, false) : "?", stream);
+    free(copy);
+}
+
+int text_width(const char *text, size_t length)
+{
+    int width = 0;
+    for (size_t i = 0; i < length && text[i]; i++) {
+        width += (text[i] & 0xC0) != 0x80;
+    }
+    return width;
+}
+
+static int prose_width(FILE *stream)
+{
+    int width = terminal_width(stream) - 1;
+    return width < NARROWEST_PROSE || width > WIDEST_PROSE ? WIDEST_PROSE : width;
+}
+
+void print_wrapped(FILE *stream, int indent, const char *text)
+{
+    char *copy = strdup(text);
+    int width = prose_width(stream);
+    int column = indent;
+    char *rest = NULL;
+    for (char *word = copy ? strtok_r(lcdsim_make_printable(copy, false), " ", &rest) : NULL; word;
+         word = strtok_r(NULL, " ", &rest)) {
+        int length = text_width(word, SIZE_MAX);
+        if (column > indent && column + 1 + length > width) {
+            fprintf(stream, "\n%*s", indent, "");
+            column = indent;
+        }
+        fprintf(stream, "%s%s", column > indent ? " " : "", word);
+        column += length + (column > indent);
+    }
+    fputc('\n', stream);
+    free(copy);
+}
+
+const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
