@@ -8,9 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 /* In the order in which they are tried: those with a signature first. */
-static const reader_format *const formats[] = {&archive_formats, &vcd_format, &script_format, &script_by_name_format};
+static const reader_format *const formats[] = {&archive_formats, &saleae_format, &vcd_format,
+                                               &script_format,   &csv_format,    &script_by_name_format};
 
 /* Files that are known, but cannot be read. */
 static const struct {
@@ -23,6 +25,14 @@ static const struct {
      "data, as VCD, or as CSV with headers, time stamps and a column for each channel"},
     {"GHDLwave\n",
      "this is GHDL's GHW format; have GHDL export a VCD instead, with --vcd=FILE in place of --wave=FILE"},
+    {"name,type,start_time", "this is a protocol decoder's table, not a capture; in Logic 2 choose File > Export Raw "
+                             "Data, and export the digital channels as CSV"},
+    {"\xD0\xCF\x11\xE0", "this is an Office document; save the sheet as CSV"},
+    {"BZh", "this is packed with bzip2; unpack it, or pack it with gzip"},
+    {"\xFD"
+     "7zXZ",
+     "this is packed with xz; unpack it, or pack it with gzip"},
+    {"\x28\xB5\x2F\xFD", "this is packed with zstd; unpack it, or pack it with gzip"},
 };
 
 const char *reader_input_name(const reader_input *input)
@@ -74,6 +84,16 @@ static bool check_readable(const reader_input *input, const source_window *head,
     return true;
 }
 
+static reader *open_fst(reader_input *input, lcdsim_error *error)
+{
+    input->source = source_convert_fst(input->source, error);
+    reader *opened = input->source ? vcd_format.open(input, error) : NULL;
+    if (opened) {
+        opened->format_name = "fst";
+    }
+    return opened;
+}
+
 static reader *open_file(reader_input *input, const char *path, lcdsim_error *error)
 {
     source_window head;
@@ -81,6 +101,9 @@ static reader *open_file(reader_input *input, const char *path, lcdsim_error *er
     if (!input->source || !source_peek(input->source, READER_HEAD_SIZE, &head, error) ||
         !check_readable(input, &head, error)) {
         return NULL;
+    }
+    if (source_is_fst(&head)) {
+        return open_fst(input, error);
     }
     size_t size = (size_t)(head.end - head.begin);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -95,10 +118,25 @@ static reader *open_file(reader_input *input, const char *path, lcdsim_error *er
     return NULL;
 }
 
+/* Logic 2 exports into a folder, whether as CSV or as binary files. */
+static reader *open_folder(reader_input *input, lcdsim_error *error)
+{
+    char *table = NULL;
+    if (asprintf(&table, "%s/digital.csv", input->path) < 0) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    reader *opened = access(table, F_OK) == 0 ? open_file(input, table, error) : saleae_format.open(input, error);
+    free(table);
+    return opened;
+}
+
 reader *reader_open(reader_input *input, lcdsim_error *error)
 {
     input->source = NULL;
-    reader *opened = open_file(input, input->path, error);
+    struct stat status;
+    bool is_folder = strcmp(input->path, "-") != 0 && stat(input->path, &status) == 0 && S_ISDIR(status.st_mode);
+    reader *opened = is_folder ? open_folder(input, error) : open_file(input, input->path, error);
     if (!opened) {
         reader_close(NULL, input);
     }

@@ -52,7 +52,7 @@ typedef struct reader {
 } reader;
 
 typedef struct reader_format {
-    /* By content: `head` is the start of the decoded source. A folder has none. */
+    /* By content: `head` is the start of the decoded source. */
     bool (*detect)(const reader_input *input, const uint8_t *head, size_t size);
     /* Reads as far as the list of signals. NULL on failure. */
     reader *(*open)(const reader_input *input, lcdsim_error *error);

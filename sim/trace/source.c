@@ -236,7 +236,7 @@ bool source_was_cut_off(const source *from)
 double source_progress(const source *from)
 {
     if (from->feed->read != read_file) {
-        return from->feed->inner ? source_progress(from->feed->inner) : -1;
+        return from->feed->inner && !from->feed->reads_by_itself ? source_progress(from->feed->inner) : -1;
     }
     const file_feed *file = (const file_feed *)from->feed;
     uint64_t used = file->taken - (from->end - from->begin);

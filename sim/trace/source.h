@@ -40,6 +40,10 @@ double source_progress(const source *from);
  * temporary file. NULL on failure. */
 FILE *source_as_file(source *from, lcdsim_error *error);
 
+bool source_is_fst(const source_window *head);
+/* The VCD that an FST holds. It takes over `packed`, and closes it on failure. */
+source *source_convert_fst(source *packed, lcdsim_error *error);
+
 /* A whole small file, decoded in the same way and ending with NUL, for the caller to free. NULL on failure, which
  * includes a size above `most`. */
 char *source_read_all(const char *path, size_t most, size_t *size, lcdsim_error *error);

@@ -10,6 +10,7 @@ typedef struct source_feed {
     bool (*read)(struct source_feed *feed, uint8_t *bytes, size_t capacity, size_t *size, lcdsim_error *error);
     void (*release)(struct source_feed *feed); /* frees what the feed holds, other than `inner`; may be NULL */
     source *inner;                             /* what it decodes; NULL for a file */
+    bool reads_by_itself;                      /* so `inner` does not show how far it has got */
     bool cut_off;
 } source_feed;
 

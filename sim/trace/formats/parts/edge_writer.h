@@ -65,11 +65,18 @@ static inline void edges_set(edge_writer *writer, uint32_t outputs, level_set le
     writer->levels = levels_merge(writer->levels, levels_of_outputs(outputs), level);
 }
 
-static inline void edges_write_instant(edge_writer *writer)
+/* For a writer that has `opened`. */
+static inline void edges_write_later_instant(edge_writer *writer)
 {
     *writer->next = levels_as_edge(writer->time, writer->levels);
-    writer->next += writer->levels != writer->written || !writer->opened;
+    writer->next += writer->levels != writer->written;
     writer->written = writer->levels;
+}
+
+static inline void edges_write_instant(edge_writer *writer)
+{
+    writer->written = writer->opened ? writer->written : ~writer->levels;
+    edges_write_later_instant(writer);
     writer->opened = true;
 }
 

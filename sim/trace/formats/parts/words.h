@@ -30,6 +30,12 @@ static inline unsigned word_first_byte(uint64_t word)
     return (unsigned)__builtin_ctzll(word) / 8;
 }
 
+/* The lowest bit of each byte, gathered into one byte. */
+static inline unsigned word_lowest_bits(uint64_t word)
+{
+    return (unsigned)((word & EACH_BYTE(1)) * UINT64_C(0x0102040810204080) >> 56);
+}
+
 /* These two give 0 if no byte is of the kind, and else a word whose first byte that is not zero is the first such. */
 static inline uint64_t word_blanks(uint64_t word)
 {

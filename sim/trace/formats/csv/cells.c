@@ -1,0 +1,160 @@
+#include "trace/formats/csv/cells.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#define NO_BREAK_SPACE "\xC2\xA0"
+
+static bool is_among(uint8_t character, const char *characters)
+{
+    return character && strchr(characters, character);
+}
+
+void csv_skip(csv_text *text, const char *characters)
+{
+    while (text->begin < text->end && is_among(*text->begin, characters)) {
+        text->begin++;
+    }
+}
+
+bool csv_has_only(csv_text text, const char *characters)
+{
+    csv_skip(&text, characters);
+    return text.begin == text.end;
+}
+
+bool csv_take_line(csv_text *rest, csv_text *line)
+{
+    const uint8_t *at = rest->begin;
+    while (at < rest->end && *at != '\n' && *at != '\r') {
+        at++;
+    }
+    *line = (csv_text){rest->begin, at};
+    bool ended = at < rest->end;
+    rest->begin = at + ended + (rest->end - at >= 2 && at[0] == '\r' && at[1] == '\n');
+    return ended;
+}
+
+/* The bytes that the blank at `at` takes; 0 if it is none. */
+static size_t blank_size(const uint8_t *at, const uint8_t *end, uint8_t separator)
+{
+    if (at == end || *at == separator) {
+        return 0;
+    }
+    if (*at == ' ' || *at == '\t') {
+        return 1;
+    }
+    return end - at >= 2 && memcmp(at, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
+}
+
+static const uint8_t *skip_blanks(const uint8_t *at, const uint8_t *end, uint8_t separator)
+{
+    for (size_t size = 1; size; at += size) {
+        size = blank_size(at, end, separator);
+    }
+    return at;
+}
+
+static csv_text trim(const uint8_t *begin, const uint8_t *end)
+{
+    begin = skip_blanks(begin, end, 0);
+    while (end > begin) {
+        size_t size = end - begin >= 2 && blank_size(end - 2, end, 0) == 2 ? 2 : blank_size(end - 1, end, 0);
+        if (!size) {
+            break;
+        }
+        end -= size;
+    }
+    return (csv_text){begin, end};
+}
+
+/* A quote closes a cell only where the cell could end, as Vivado does not escape those inside. NULL if none does. */
+static const uint8_t *find_closing_quote(const uint8_t *at, const uint8_t *end, uint8_t separator)
+{
+    for (; at < end; at++) {
+        const uint8_t *after = *at == '"' ? skip_blanks(at + 1, end, separator) : NULL;
+        if (after && (after == end || *after == separator)) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+bool csv_take_cell(csv_text *line, uint8_t separator, csv_text *cell)
+{
+    if (!line->begin) {
+        return false;
+    }
+    const uint8_t *begin = skip_blanks(line->begin, line->end, separator);
+    const uint8_t *stop = begin;
+    const uint8_t *quote = NULL;
+    if (begin < line->end && *begin == '"') {
+        quote = find_closing_quote(begin + 1, line->end, separator);
+        stop = quote ? quote : line->end;
+    }
+    while (stop < line->end && *stop != separator) {
+        stop++;
+    }
+    *cell = quote ? trim(begin + 1, quote) : trim(begin, stop);
+    line->begin = stop < line->end ? stop + 1 : NULL;
+    return true;
+}
+
+csv_text csv_cell_at(csv_text line, uint8_t separator, size_t index)
+{
+    csv_text cell;
+    for (size_t i = 0; csv_take_cell(&line, separator, &cell); i++) {
+        if (i == index) {
+            return cell;
+        }
+    }
+    return (csv_text){line.end, line.end};
+}
+
+size_t csv_count_cells(csv_text line, uint8_t separator)
+{
+    size_t count = 0;
+    csv_text cell;
+    for (size_t seen = 1; csv_take_cell(&line, separator, &cell); seen++) {
+        count = csv_length(cell) ? seen : count;
+    }
+    return count;
+}
+
+bool csv_is_blank(csv_text line)
+{
+    return csv_has_only(line, ",;|\"\t \x1A" NO_BREAK_SPACE); /* DOS ended a text with 1Ah */
+}
+
+bool csv_is_comment(csv_text line, uint8_t separator)
+{
+    csv_skip(&line, " \"");
+    return csv_take_word(&line, "#") ||
+           (csv_take_word(&line, "; ") && (separator != ';' || (csv_length(line) && isalpha(*line.begin))));
+}
+
+bool csv_take_word(csv_text *text, const char *word)
+{
+    size_t length = strlen(word);
+    bool is_there = length && csv_length(*text) >= length && strncasecmp((const char *)text->begin, word, length) == 0;
+    if (is_there) {
+        text->begin += length;
+    }
+    return is_there;
+}
+
+bool csv_is(csv_text text, const char *word)
+{
+    return csv_take_word(&text, word) && !csv_length(text);
+}
+
+csv_text csv_after(csv_text text, const char *word)
+{
+    for (; text.begin < text.end; text.begin++) {
+        if (csv_take_word(&text, word)) {
+            return text;
+        }
+    }
+    return (csv_text){NULL, NULL};
+}

@@ -1,0 +1,41 @@
+/* Lines and cells of a CSV text, as spans of it. Nothing is copied. */
+#ifndef TRACE_CSV_CELLS_H
+#define TRACE_CSV_CELLS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    const uint8_t *begin, *end;
+} csv_text;
+
+static inline size_t csv_length(csv_text text)
+{
+    return (size_t)(text.end - text.begin);
+}
+
+/* Takes a line, and its LF, CRLF or CR, off the front of `rest`. Returns whether it had an ending. */
+bool csv_take_line(csv_text *rest, csv_text *line);
+/* Takes a cell, less its quotes and the blanks around it, off the front of a line. False when none is left. */
+bool csv_take_cell(csv_text *line, uint8_t separator, csv_text *cell);
+/* The cell at an index; empty if the line is shorter. */
+csv_text csv_cell_at(csv_text line, uint8_t separator, size_t index);
+/* Up to the last that is not empty. */
+size_t csv_count_cells(csv_text line, uint8_t separator);
+
+/* Whether a line holds nothing but separators, quotes and blanks. */
+bool csv_is_blank(csv_text line);
+bool csv_is_comment(csv_text line, uint8_t separator);
+bool csv_has_only(csv_text text, const char *characters);
+
+/* These ignore letter case. */
+bool csv_is(csv_text text, const char *word);
+/* Also takes the word off the front, if it is there. */
+bool csv_take_word(csv_text *text, const char *word);
+/* What follows the first occurrence of the word; NULL pointers if there is none. */
+csv_text csv_after(csv_text text, const char *word);
+
+void csv_skip(csv_text *text, const char *characters);
+
+#endif
