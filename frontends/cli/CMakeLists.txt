@@ -1,3 +1,3 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(lcdsim ${sources})
-target_link_libraries(lcdsim PRIVATE lcdsim_common $<TARGET_NAME_IF_EXISTS:lcdsim_golden>)
+target_link_libraries(lcdsim PRIVATE lcdsim_common lcdsim_golden)

@@ -42,9 +42,11 @@ static const struct {
 } commands[] = {
     {"run", "TRACE -m MODULE", "replay a trace; print the screen, the timing and the findings", command_run},
     {"view", "TRACE -m MODULE", "the same in a window, at any instant", command_view},
+    {"test", "SUITE.yaml", "compare screens with golden pictures, for CI", command_test},
     {"decode", "TRACE -m MODULE", "list the transfers and what they mean", command_decode},
     {"sweep", "TRACE -m MODULE", "try every controller, supply and oscillator", command_sweep},
     {"avr", "FIRMWARE -m MODULE", "run AVR firmware against the module", command_avr},
+    {"modules", "[NAME]", "list the modules, controllers and ROMs, or print one", command_modules},
     {"explain", "[RULE]", "what a rule means, its limits and the usual fix", command_explain},
 };
 

@@ -169,7 +169,7 @@ static bool read_electrical(load_context *loader, node *whole, module_profile *m
     }
     if (controller->base.family != base->family) {
         return refuse(loader, tree_find(whole, "controller"),
-                      "the %s is a %s controller, and %s is a %s module; 'lcdsim modules' lists both kinds",
+                      "the %s is a %s controller, and %s is a %s module; `lcdsim modules` lists both kinds",
                       controller->base.title, family_names[controller->base.family], base->name,
                       family_names[base->family]);
     }

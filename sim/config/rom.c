@@ -241,7 +241,7 @@ static bool read_line(rom_reader *reader)
 static bool read_lines(rom_reader *reader, char *text, size_t size)
 {
     if (strlen(text) != size) {
-        return fail_at(reader->loader, reader->at, "this is not text; a ROM is dot art, as 'lcdsim modules a00' shows");
+        return fail_at(reader->loader, reader->at, "this is not text; a ROM is dot art, as `lcdsim modules a00` shows");
     }
     while (*text) {
         char *end = text + strcspn(text, "\r\n");
@@ -255,7 +255,7 @@ static bool read_lines(rom_reader *reader, char *text, size_t size)
     }
     return reader->block_at.line ? finish_block(reader)
                                  : fail_at(reader->loader, (place){reader->at.file, 0},
-                                           "no character is drawn; 'lcdsim modules a00' prints a ROM to start from");
+                                           "no character is drawn; `lcdsim modules a00` prints a ROM to start from");
 }
 
 static bool read_rom(load_context *loader, const config_entry *entry, lcdsim_rom *rom)

@@ -1,0 +1,131 @@
+/* Running a case's firmware. That takes lcdsim-avr, since only that program links simavr. */
+#include "golden/steps.h"
+
+#include "common/arguments.h"
+#include "common/programs.h"
+#include "common/terminal.h"
+#include "golden/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <jansson.h>
+#include <limits.h>
+#include <math.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    FIXED_ARGUMENTS = 5
+};
+
+static const char program_name[] = "lcdsim-avr";
+
+static const char **command_line(const char *program, const lcdsim_case *spec, const char *vcd)
+{
+    size_t count = 0;
+    while (spec->firmware_flags[count]) {
+        count++;
+    }
+    const char *fixed[FIXED_ARGUMENTS] = {program, spec->firmware, "--json", "--vcd", vcd};
+    const char **words = allocate(FIXED_ARGUMENTS + count + 1, sizeof *words);
+    memcpy(words, fixed, sizeof fixed);
+    memcpy(words + FIXED_ARGUMENTS, spec->firmware_flags, count * sizeof *words);
+    return words;
+}
+
+/* Runs the program to its end, and gives its wait status. */
+static bool execute(const char **words, FILE *report, FILE *messages, int *status, lcdsim_error *error)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, fileno(report), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
+    pid_t child = 0;
+    int failure = posix_spawn(&child, words[0], &actions, NULL, (char *const *)words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (!failure && TEMP_FAILURE_RETRY(waitpid(child, status, 0)) < 0) {
+        failure = errno;
+    }
+    rewind(report);
+    rewind(messages);
+    return !failure || fail_with(error, "%s: cannot run: %s", words[0], strerror(failure));
+}
+
+static bool relay_failure(FILE *messages, const char *firmware, int status, lcdsim_error *error)
+{
+    static const char prefix[] = "lcdsim: ";
+    char text[sizeof error->message] = "";
+    size_t length = fread(text, 1, sizeof text - 1, messages);
+    while (length && text[length - 1] == '\n') {
+        text[--length] = '\0';
+    }
+    if (WIFSIGNALED(status)) {
+        return fail_with(error, "%s: %s was ended by signal %d", firmware, program_name, WTERMSIG(status));
+    }
+    if (!length) {
+        return fail_with(error, "%s: %s gave no report (exit status %d)", firmware, program_name, WEXITSTATUS(status));
+    }
+    return fail_with(error, "%s", text + (strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0));
+}
+
+static bool keep_findings(FILE *report, case_result *result)
+{
+    json_t *top = json_loadf(report, 0, NULL);
+    const json_t *findings = json_object_get(top, "findings");
+    bool valid = json_is_array(findings);
+    for (size_t i = 0; valid && i < json_array_size(findings); i++) {
+        lcdsim_finding finding = {0};
+        json_int_t count = 0;
+        double first_ns = 0;
+        int waived = 0;
+        valid = json_unpack(json_array_get(findings, i), "{s:s, s:I, s:F, s:b, s:s, s:s}", "rule", &finding.rule,
+                            "count", &count, "first_ns", &first_ns, "waived", &waived, "message", &finding.message,
+                            "hint", &finding.hint) == 0;
+        if (valid) {
+            finding.count = (uint64_t)count;
+            finding.first = llround(first_ns * LCDSIM_NS);
+            finding.waived = waived;
+            add_finding(result, &finding);
+        }
+    }
+    json_decref(top);
+    return valid;
+}
+
+static bool run_program(const char *program, case_result *result, const char *vcd, FILE *report, FILE *messages,
+                        lcdsim_error *error)
+{
+    const char **words = command_line(program, result->spec, vcd);
+    int status = 0;
+    bool ran = execute(words, report, messages, &status, error);
+    free(words);
+    if (!ran) {
+        return false;
+    }
+    bool reported = WIFEXITED(status) && WEXITSTATUS(status) <= EXIT_FAILED && keep_findings(report, result);
+    return reported || relay_failure(messages, result->spec->firmware, status, error);
+}
+
+bool record_firmware(case_result *result, const char *vcd, lcdsim_error *error)
+{
+    char program[PATH_MAX];
+    if (!find_sibling_program(program_name, program, sizeof program)) {
+        return fail_with(error, "%s: running firmware needs %s; install libsimavr-dev and build lcdsim again",
+                         result->spec->firmware, program_name);
+    }
+    FILE *report = tmpfile();
+    FILE *messages = report ? tmpfile() : NULL;
+    bool recorded = messages ? run_program(program, result, vcd, report, messages, error)
+                             : fail_with(error, "cannot make a temporary file: %s", strerror(errno));
+    if (messages) {
+        fclose(messages);
+    }
+    if (report) {
+        fclose(report);
+    }
+    return recorded;
+}
