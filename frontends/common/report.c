@@ -103,11 +103,13 @@ static void print_waits(FILE *stream, lcdsim *lcd)
     const lcdsim_controller *controller = lcdsim_get_description(lcd)->controller;
     char line[LINE_SIZE] = "No fixed wait depends on the oscillator.";
     if (summary->tightest_wait_after) {
+        const char *verdict = summary->min_oscillator_hz > controller->fastest_hz ? "Too short for any part"
+                                                                                  : "Too short for a slow part";
         snprintf(line, sizeof line,
-                 "%s an oscillator of %s%s; the datasheet's range is %s to %s. The tightest is %s after %s, at %s.",
-                 summary->min_oscillator_hz > controller->slowest_hz ? "They need" : "They hold down to",
+                 "%s: they need an oscillator of %s or more, and the datasheet's range is %s to %s. The tightest is %s "
+                 "after %s, at %s.",
+                 summary->min_oscillator_hz > controller->slowest_hz ? verdict : "Long enough for every part",
                  lcdsim_format_frequency(summary->min_oscillator_hz).text,
-                 summary->min_oscillator_hz > controller->slowest_hz ? " or more" : "",
                  lcdsim_format_frequency(controller->slowest_hz).text,
                  lcdsim_format_frequency(controller->fastest_hz).text, lcdsim_format_time(summary->tightest_wait).text,
                  summary->tightest_wait_after, lcdsim_format_instant(summary->tightest_wait_at).text);

@@ -8,7 +8,8 @@ enum {
     BRAILLE_BLANK = 0x2800,
     BRAILLE_WIDTH = 2,
     BRAILLE_HEIGHT = 4,
-    BLOCK_HEIGHT = 2
+    BLOCK_HEIGHT = 2,
+    CUSTOM_CODES = 0x10
 };
 
 static void print_border(FILE *stream, const char *left, int width, const char *right)
@@ -72,6 +73,19 @@ static int print_rows(FILE *stream, lcdsim *lcd)
     return description->columns;
 }
 
+static bool shows_custom_characters(lcdsim *lcd)
+{
+    const uint8_t *codes = NULL;
+    for (int row = 0; (codes = lcdsim_codes(lcd, row)); row++) {
+        for (int column = 0; column < lcdsim_get_description(lcd)->columns; column++) {
+            if (codes[column] < CUSTOM_CODES) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void print_caption(FILE *stream, lcdsim *lcd)
 {
     const lcdsim_description *description = lcdsim_get_description(lcd);
@@ -91,6 +105,10 @@ static void print_caption(FILE *stream, lcdsim *lcd)
     }
     if (!summary->backlight) {
         fprintf(stream, "%sbacklight off", separator);
+        separator = "; ";
+    }
+    if (shows_custom_characters(lcd)) {
+        fprintf(stream, "%s₀-₇ are custom characters", separator);
     }
     fputc('\n', stream);
 }

@@ -55,8 +55,6 @@ static uint64_t consequences_of(rule_id rule, const evidence *all)
         return RULE_BIT(RULE_OFF_SCREEN_TEXT);
     case RULE_LATE_FUNCTION_SET:
         return RULE_BIT(RULE_ONE_LINE_MODE);
-    case RULE_CHIP_UNUSED:
-        return RULE_BIT(RULE_UNINITIALISED_RAM);
     default:
         return explains;
     }
@@ -69,7 +67,11 @@ static bool causes(rule_id cause, rule_id effect, const evidence *all)
     }
     /* A wait too short for a typical part is also too short for a slow one, whichever is seen first. */
     if (cause == RULE_BUSY && (effect == RULE_SLOW_OSCILLATOR || effect == RULE_BUSY_MARGINAL)) {
-        return true;
+        return !(all[effect].after & ~all[cause].after);
+    }
+    /* A lost address misplaces at most a page. */
+    if (effect == RULE_UNINITIALISED_RAM && (uint64_t)all[effect].first.value > all[cause].lost * KS0108_COLUMNS) {
+        return false;
     }
     bool in_order = all[cause].first.from <= all[effect].first.to || effect >= RULE_DISPLAY_OFF;
     return in_order && (consequences_of(cause, all) & RULE_BIT(effect));

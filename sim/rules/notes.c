@@ -33,6 +33,10 @@ static void note_missed_pulses(lcdsim *lcd, char *text)
     double enough = on_i2c || !shortest_legal ? 0 : rate_of(shortest_legal) * SAMPLES_IN_A_LIMIT;
     say(text, "At %s some %s pulses are one sample wide, so ", lcdsim_format_frequency(rate).text,
         on_i2c ? "SCL" : "E");
+    if (!lcdsim_get_finding(lcd, 0)) {
+        say(text, "a shorter one could have been missed.");
+        return;
+    }
     say(text, lcd->state.evidence[RULE_NIBBLE_SLIP].count
                   ? "the capture probably missed others. That alone would explain the screen and the findings. "
                   : "the capture may have missed others, and with them some bytes. ");

@@ -159,13 +159,13 @@ static const lcdsim_rule rules[RULE_COUNT] = {
                                     "earlier read loads. After a write it still holds the byte written.",
                          .symptom = "The first byte read back is wrong.",
                          .fix = "Set the address just before reading."},
-    [RULE_READ_MISMATCH] =
-        {"read-mismatch", LCDSIM_WARNING, BOTH, .summary = "recorded read data differs from the model's",
-         .meaning = "The real module answered something else than its traffic so far implies. RAM that was never "
-                    "written, and the busy flag, are not compared.",
-         .symptom = "The real screen differs from the simulated one.",
-         .fix =
-             "Check the data wires and the chip type, and look for a transfer that the module or the capture missed."},
+    [RULE_READ_MISMATCH] = {"read-mismatch", LCDSIM_WARNING, BOTH,
+                            .summary = "recorded read data differs from the model's",
+                            .meaning = "The bus shows another answer than the traffic so far implies. RAM that was "
+                                       "never written, and the busy flag, are not compared.",
+                            .symptom = "The real screen differs from the simulated one.",
+                            .fix = "Make all data pins inputs in a read, check their wires, and look for a transfer "
+                                   "that the module or the capture missed."},
     [RULE_DISPLAY_OFF] = {"display-off", LCDSIM_WARNING, BOTH,
                           .summary = "the display is off and hides what was written",
                           .meaning = "The run ends with content in RAM and the display-off bit hiding it. A display "

@@ -73,10 +73,13 @@ static void word_bad_address(const lcdsim *lcd, const evidence *kept, wording *w
     } else {
         say(words->message, "00h-%02Xh", HD44780_CELLS - 1);
     }
-    say(words->hint,
-        two_lines ? "Check the row's address and the column: the second line starts at %02Xh, which is 64 and not 40"
-                  : "Select 2-line mode in the function set if there is a line at %02Xh",
-        HD44780_SECOND_LINE);
+    if (two_lines) {
+        bool decimal = kept->first.value == HD44780_LINE_CELLS;
+        say(words->hint, "Check the row's address and the column: the second line starts at %02Xh%s",
+            HD44780_SECOND_LINE, decimal ? ", which is 64 and not 40" : "");
+    } else {
+        say(words->hint, "If there is a line at %02Xh, select 2-line mode in the function set", HD44780_SECOND_LINE);
+    }
 }
 
 static void word_undefined_instruction(const lcdsim *lcd, const evidence *kept, wording *words)
@@ -102,8 +105,8 @@ static void word_read_mismatch(const lcdsim *lcd, const evidence *kept, wording 
     const occurrence *first = &kept->first;
     say(words->message, "The trace shows %02Xh in %s, where the model answers %02Xh", first->value,
         operation_name(lcd->setup.graphic, first->operation), first->other);
-    say(words->hint, "The real module is not in the state that the trace implies. Check the data wires and the chip "
-                     "type, and look for a lost transfer before this one");
+    say(words->hint, "Check that the host releases all data pins in a read, and the data wires. Else the real module "
+                     "is in another state: look for a lost transfer before this one");
 }
 
 static void say_which_chip(const lcdsim *lcd, int chip, char *text)
