@@ -191,11 +191,12 @@ static void print_extent(FILE *stream, const picture *difference, const char *go
 static void explain_dots(comparison *self)
 {
     const picture *expected = &self->result->expected;
+    bool rows_were_shown = self->failure.stream; /* by the check's text */
     FILE *stream = complain_of_check(self);
-    picture difference = picture_difference(expected, &self->result->actual);
+    picture difference = difference_of(self->result);
     print_extent(stream, &difference, self->result->check->golden);
     free(difference.dots);
-    for (int row = 0; row < lcdsim_get_description(self->lcd)->rows; row++) {
+    for (int row = 0; !rows_were_shown && row < lcdsim_get_description(self->lcd)->rows; row++) {
         print_row_if_changed(self, stream, row);
     }
     if (!lcdsim_get_summary(self->lcd)->display_on) {

@@ -23,7 +23,8 @@ typedef struct {
     lcdsim_error *error;
     int width, height; /* in dots */
     int scale;
-    picture grey; /* a byte a pixel, from black to WHITE */
+    picture pixels;            /* a byte each */
+    uint8_t shades[WHITE + 1]; /* by that byte, from black to WHITE */
 } golden_reader;
 
 static bool make_room(golden_reader *reader, uint32_t width, uint32_t height)
@@ -35,7 +36,7 @@ static bool make_room(golden_reader *reader, uint32_t width, uint32_t height)
                          reader->path, width, height, reader->width, reader->height, LARGEST_SCALE);
     }
     reader->scale = (int)scale;
-    reader->grey = picture_new((int)width, (int)height);
+    reader->pixels = picture_new((int)width, (int)height);
     return true;
 }
 
@@ -47,9 +48,11 @@ static bool read_png(golden_reader *reader)
         png_image_free(&image);
         return false;
     }
-    image.format = PNG_FORMAT_GRAY;
+    /* Keeping a palette has libpng turn a few colours to grey, and not every pixel, which is several times as fast. */
+    image.format = PNG_FORMAT_GRAY | (image.format & PNG_FORMAT_FLAG_COLORMAP);
     image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-    return (read && png_image_finish_read(&image, &(png_color){WHITE, WHITE, WHITE}, reader->grey.dots, 0, NULL)) ||
+    const png_color background = {WHITE, WHITE, WHITE};
+    return (read && png_image_finish_read(&image, &background, reader->pixels.dots, 0, reader->shades)) ||
            fail_with(reader->error, "%s is a damaged PNG (%s)", reader->path, image.message);
 }
 
@@ -99,7 +102,7 @@ static bool read_pbm(golden_reader *reader, bool packed)
         return false;
     }
     for (size_t y = 0; y < height; y++) {
-        if (!read_pbm_row(reader->file, packed, reader->grey.dots + y * width, (int)width)) {
+        if (!read_pbm_row(reader->file, packed, reader->pixels.dots + y * width, (int)width)) {
             return fail_with(reader->error, "%s is a damaged PBM (row %zu is not whole)", reader->path, y + 1);
         }
     }
@@ -112,30 +115,38 @@ static bool read_pixels(golden_reader *reader)
     if (fread(magic, 1, sizeof magic - 1, reader->file) == 0 && ferror(reader->file)) {
         return fail_with(reader->error, "%s cannot be read: %s", reader->path, strerror(errno));
     }
-    if (png_sig_cmp((png_const_bytep)magic, 0, sizeof magic - 1) == 0) {
-        return fseek(reader->file, 0, SEEK_SET) == 0 && read_png(reader);
-    }
-    if (magic[0] == 'P' && (magic[1] == '1' || magic[1] == '4')) {
-        return fseek(reader->file, 2, SEEK_SET) == 0 && read_pbm(reader, magic[1] == '4');
+    bool is_png = png_sig_cmp((png_const_bytep)magic, 0, sizeof magic - 1) == 0;
+    if (is_png || (magic[0] == 'P' && (magic[1] == '1' || magic[1] == '4'))) {
+        if (fseek(reader->file, is_png ? 0 : 2, SEEK_SET) != 0) {
+            return fail_with(reader->error, "%s is not a plain file", reader->path);
+        }
+        return is_png ? read_png(reader) : read_pbm(reader, magic[1] == '4');
     }
     return fail_with(reader->error, "%s is neither a PNG nor a PBM%s", reader->path,
                      strcmp(magic, "version") == 0 ? " (it looks like a Git LFS pointer: git lfs pull)" : "");
 }
 
+static void add_pixel_row(const golden_reader *reader, const uint8_t *pixel, bool is_first, uint8_t *dots)
+{
+    for (int x = 0; x < reader->width; x++) {
+        int dark = 0;
+        for (int i = 0; i < reader->scale; i++) {
+            dark += reader->shades[*pixel++] < MID_GREY;
+        }
+        uint8_t kind = dark == 0 ? DOT_OFF : dark == reader->scale ? DOT_ON : DOT_UNCLEAR;
+        dots[x] = is_first || dots[x] == kind ? kind : DOT_UNCLEAR;
+    }
+}
+
 static picture dots_of(const golden_reader *reader)
 {
     picture result = picture_new(reader->width, reader->height);
-    const uint8_t *pixel = reader->grey.dots;
-    for (int y = 0; y < reader->grey.height; y++) {
-        uint8_t *dots = result.dots + (size_t)(y / reader->scale * reader->width);
-        bool first_row = y % reader->scale == 0;
-        for (int x = 0; x < reader->width; x++) {
-            int dark = 0;
-            for (int i = 0; i < reader->scale; i++) {
-                dark += *pixel++ < MID_GREY;
-            }
-            uint8_t kind = dark == 0 ? DOT_OFF : dark == reader->scale ? DOT_ON : DOT_UNCLEAR;
-            dots[x] = first_row || dots[x] == kind ? kind : DOT_UNCLEAR;
+    size_t stride = (size_t)reader->pixels.width;
+    const uint8_t *row = reader->pixels.dots;
+    for (int y = 0; y < reader->pixels.height; y++, row += stride) {
+        bool is_first = y % reader->scale == 0;
+        if (is_first || memcmp(row, row - stride, stride) != 0) {
+            add_pixel_row(reader, row, is_first, result.dots + (size_t)(y / reader->scale * reader->width));
         }
     }
     return result;
@@ -148,12 +159,14 @@ bool picture_read(const char *path, int width, int height, picture *read, lcdsim
         return errno == ENOENT ? fail_with(error, "%s is missing", path)
                                : fail_with(error, "%s cannot be read: %s", path, strerror(errno));
     }
-    fail_with(error, "%s is not a plain file", path);
+    for (int shade = 0; shade <= WHITE; shade++) {
+        reader.shades[shade] = (uint8_t)shade;
+    }
     bool done = read_pixels(&reader);
     fclose(reader.file);
     if (done) {
         *read = dots_of(&reader);
     }
-    free(reader.grey.dots);
+    free(reader.pixels.dots);
     return done;
 }

@@ -179,6 +179,7 @@ class Goldens(Runner):
                  "deep.png": make_png(dots, GREY, b"\xff\xff", b"\0\0", scale=2, depth=16),
                  "tinted.png": make_png(dots, RGB, b"\xa9\xcc\x2e", b"\x1b\x2a\x14", scale=3),
                  "palette.png": make_png(dots, PALETTE, b"\1", b"\0", scale=7, PLTE=b"\0\0\0\xff\xff\xff"),
+                 "clear.png": make_png(dots, PALETTE, b"\0", b"\1", PLTE=bytes(6), tRNS=b"\0"),
                  "cut-out.png": make_png(dots, RGBA, b"\0\0\0\0", b"\0\0\0\xff"),
                  "gamma.png": make_png(dots, GREY_ALPHA, b"\xff\xff", b"\0\xff", gAMA=struct.pack(">I", 100000)),
                  "plain.pbm": "P1\r\n# a comment\r\n80 16\r\n" + "\r\n".join(" ".join(row) for row in bits),

@@ -30,6 +30,28 @@ static place here(const tree_parser *parser)
     return (place){parser->file, parser->event.start_mark.line + 1};
 }
 
+static bool ends_line(const char *at)
+{
+    return *at == '\n' || (*at == '\r' && at[1] != '\n');
+}
+
+/* libyaml's own words name neither of the two characters that look like a space. `line` counts from 0. NULL if it has
+ * neither. */
+static const char *advice_for(const char *text, size_t line)
+{
+    static const char no_break_space[] = "\xC2\xA0";
+    for (; line && *text; text++) {
+        line -= ends_line(text);
+    }
+    if (text[strspn(text, " ")] == '\t') {
+        return "YAML cannot be indented with a tab, so use spaces";
+    }
+    if (memmem(text, strcspn(text, "\r\n"), no_break_space, strlen(no_break_space))) {
+        return "there is a no-break space, so type the spaces again";
+    }
+    return NULL;
+}
+
 static bool report_syntax(tree_parser *parser)
 {
     const yaml_parser_t *yaml = &parser->yaml;
@@ -39,7 +61,7 @@ static bool report_syntax(tree_parser *parser)
     place at = {parser->file, yaml->problem_mark.line + 1};
     if (yaml->error == YAML_READER_ERROR) {
         for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++) {
-            at.line += parser->text[i] == '\n' || (parser->text[i] == '\r' && parser->text[i + 1] != '\n');
+            at.line += ends_line(&parser->text[i]);
         }
         return fail_at(parser->loader, at, "this is not text (%s); save the file as YAML in UTF-8", yaml->problem);
     }
@@ -47,8 +69,11 @@ static bool report_syntax(tree_parser *parser)
     if (yaml->context) {
         error_append(parser->loader->error, " (%s, from line %zu)", yaml->context, yaml->context_mark.line + 1);
     }
-    return error_append(parser->loader->error,
-                        "; indent with spaces, close each bracket, and quote any value that holds ! [ ] : or #");
+    const char *advice = advice_for(parser->text, yaml->problem_mark.line);
+    advice = advice || !yaml->context ? advice : advice_for(parser->text, yaml->context_mark.line);
+    return error_append(parser->loader->error, "; %s",
+                        advice ? advice
+                               : "indent with spaces, close each bracket, and quote any value that holds ! [ ] : or #");
 }
 
 static bool next_event(tree_parser *parser)

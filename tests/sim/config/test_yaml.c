@@ -43,7 +43,9 @@ TEST(anchors_and_merge_keys_work)
 
 TEST(what_yaml_forbids_is_refused_with_its_line)
 {
-    static const refusal rows[] = {{"extends: 1602\ndrawing:\n\tboard: [90, 40]\n", "panel.yaml:3:", "spaces"},
+    static const refusal rows[] = {{"extends: 1602\ndrawing:\n\tboard: [90, 40]\n", "panel.yaml:3:", "with a tab"},
+                                   {"extends: 1602\ndrawing:\n  dot: 1\n\tview: 2", "panel.yaml:4:", "with a tab"},
+                                   {"extends: 1602\nrom:\xC2\xA0J\nvdd: 5\n", "panel.yaml:", "no-break space"},
                                    {"extends: 1602\r\n\r\ncolumns: 8\r\ncolumns: 9\r\n", "panel.yaml:4:", "line 3"},
                                    {"extends: 1602\nrow_addresses: [0, 64\nrom: a00", "panel.yaml:3:", "from line 2"},
                                    {"extends: 1602\ntitle: 20 \xB0 C\n", "panel.yaml:2:", "UTF-8"},
