@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 enum {
-    FEWEST_NUMBERS = 3 /* in a row that shows a table to be there with no help from a header */
+    FEWEST_NUMBERS = 2 /* in a row that shows a table to be there with no help from a header */
 };
 
 static const char separators[] = ",;\t|";
