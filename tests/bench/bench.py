@@ -1,0 +1,190 @@
+#!/usr/bin/env python3
+"""Times lcdsim beside its peers on generated traces, and checks every screen and verdict that it gives.
+
+A missed target is printed as such; only a wrong result fails the run.
+"""
+import argparse
+import json
+import os
+import platform
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Sequence
+
+SCREEN = ["benchmark trace ", "ends right here."]
+VIOLATIONS = {"e-high", "e-cycle", "data-setup", "data-hold", "address-hold", "busy"}
+MOST_MEMORY_MB = 32
+SMALL_RUNS = 200
+PARALLEL_DECODER = "parallel:clk=E:d0=D4:d1=D5:d2=D6:d3=D7:d4=RS:clock_edge=falling"
+
+
+@dataclass(frozen=True)
+class Work:
+    name: str
+    kind: str
+    screens: int
+
+
+@dataclass(frozen=True)
+class Peer:
+    command: tuple[str, ...]  # {} stands for the trace
+    target: float             # how many times faster lcdsim must be
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+
+BUS = Work("bus.vcd", "bus", 28_000)
+FAULTY = Work("faulty.vcd", "faulty", 28_000)
+SMALL = Work("small.vcd", "bus", 1)
+VCD2FST = Peer(("vcd2fst", "{}", "{}.fst"), 5)
+CONTESTS = {
+    BUS: VCD2FST,
+    Work("hdl.vcd", "hdl", 65): VCD2FST,
+    Work("capture.sr", "sr", 4_500): Peer(("sigrok-cli", "-i", "{}", "-P", PARALLEL_DECODER), 50),
+    Work("bus.csv", "csv", 28_000): Peer(("wc", "-l", "{}"), 1 / 10),
+}
+
+
+class Bench:
+    def __init__(self, build: Path, folder: Path, runs: int) -> None:
+        self.build, self.folder, self.runs = build, folder, runs
+
+    def make(self, work: Work, scale: int = 1) -> Path:
+        path = self.folder / (work.name if scale == 1 else f"{scale}x-{work.name}")
+        subprocess.run([self.build / "tests" / "make-trace", work.kind, str(work.screens * scale), path], check=True)
+        with path.open("rb") as written:
+            os.fsync(written.fileno())  # or the disk would be written while the clock runs
+        return path
+
+    def measure(self, command: Sequence[str | Path], output: int) -> tuple[Cost, subprocess.CompletedProcess[str]]:
+        done = subprocess.run([self.build / "tests" / "measure", *command], stdout=output, stderr=subprocess.PIPE,
+                              text=True, check=False)
+        if done.returncode not in (0, 1):
+            sys.exit(f"{command[0]} failed: {done.stderr}")
+        seconds, processor_seconds, kilobytes = map(float, done.stderr.split()[-3:])
+        return Cost(seconds, processor_seconds, kilobytes / 1024), done
+
+    def replay(self, trace: Path) -> Cost:
+        cost, done = self.measure([self.build / "lcdsim", "run", trace, "-m", "bc1602a", "--json"], subprocess.PIPE)
+        report = json.loads(done.stdout)
+        errors = {finding["rule"] for finding in report["findings"] if finding["severity"] == "error"}
+        right_verdict = errors >= VIOLATIONS if trace.name == FAULTY.name else not errors
+        if report["screen"]["text"] != SCREEN or not right_verdict:
+            sys.exit(f"{trace.name}: the screen is {report['screen']['text']}, with the errors {sorted(errors)}")
+        return cost
+
+    def run_peer(self, peer: Peer, trace: Path) -> Cost:
+        cost, done = self.measure([word.format(trace) for word in peer.command], subprocess.DEVNULL)
+        if done.returncode:
+            sys.exit(f"{peer.command[0]} failed: {done.stderr}")
+        return cost
+
+    def by_turns(self, *jobs: Callable[[], Cost]) -> list[Cost]:
+        """Each job's best time, and its worst memory. Taking turns spreads the machine's moods over all of them."""
+        rounds = [[job() for job in jobs] for _ in range(self.runs)]
+        return [Cost(min(cost.seconds for cost in costs), min(cost.processor_seconds for cost in costs),
+                     max(cost.megabytes for cost in costs)) for costs in zip(*rounds)]
+
+
+def print_row(*cells: str) -> None:
+    widths = (26, 9, 9, 8, 22, 16)
+    print("".join(f"{cell:{width}}" for cell, width in zip(cells, widths)) + " ".join(cells[len(widths):]), flush=True)
+
+
+def print_result(label: str, cost: Cost, against: str, ratio: str, target: str, met: bool) -> None:
+    print_row(label, f"{cost.seconds * 1000:.0f} ms", f"{cost.processor_seconds * 1000:.0f} ms",
+              f"{cost.megabytes:.1f} MB", against, ratio, target, verdict(met and cost.megabytes <= MOST_MEMORY_MB))
+
+
+def verdict(met: bool) -> str:
+    return "(met)" if met else "(MISSED)"
+
+
+def label_of(trace: Path) -> str:
+    return f"{trace.name}, {trace.stat().st_size / 1e6:.1f} MB"
+
+
+def as_ratio(faster: float) -> str:
+    return f"{faster:.1f}x faster" if faster >= 1 else f"{1 / faster:.1f}x as long"
+
+
+def compare_with_peer(bench: Bench, trace: Path, peer: Peer) -> None:
+    name = peer.command[0]
+    if not shutil.which(name):
+        print_row(label_of(trace), f"{bench.replay(trace).seconds * 1000:.0f} ms", "", "", f"{name} is missing")
+        return
+    ours, theirs = bench.by_turns(lambda: bench.replay(trace), lambda: bench.run_peer(peer, trace))
+    faster = theirs.seconds / ours.seconds
+    print_result(label_of(trace), ours, f"{name}, {theirs.seconds * 1000:.0f} ms", as_ratio(faster),
+                 as_ratio(peer.target), faster >= peer.target)
+
+
+def compare_with_usual(bench: Bench, work: Work, scale: int, usual: Work, most: float) -> None:
+    trace = bench.make(work, scale)
+    ours, base = bench.by_turns(lambda: bench.replay(trace), lambda: bench.replay(bench.folder / usual.name))
+    slower = ours.seconds / base.seconds
+    print_result(label_of(trace), ours, f"{usual.name}, {base.seconds * 1000:.0f} ms", f"{slower:.1f}x as long",
+                 as_ratio(1 / most), slower <= most)
+    trace.unlink()
+
+
+def time_engine(bench: Bench) -> None:
+    runs = [dict(line.split() for line in subprocess.check_output([bench.build / "tests" / "time-engine"],
+                                                                  text=True).splitlines()) for _ in range(bench.runs)]
+    for function in runs[0]:
+        nanoseconds = min(float(run[function]) for run in runs)
+        print(f"{function}(): {nanoseconds:.1f} ns a pin change; target 5 ns {verdict(nanoseconds <= 5)}")
+
+
+def time_start(bench: Bench) -> None:
+    trace = bench.make(SMALL)
+    milliseconds = statistics.median(bench.replay(trace).seconds for _ in range(SMALL_RUNS)) * 1000
+    print(f"{trace.name}: {milliseconds:.1f} ms from start to finish (median of {SMALL_RUNS}); "
+          f"target 10 ms {verdict(milliseconds <= 10)}", flush=True)
+
+
+def describe_machine() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
+    model = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), platform.machine())
+    return f"{model}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, metavar="BUILD_DIR")
+    parser.add_argument("--runs", type=int, default=3, help="how often each program is run (default: 3)")
+    parser.add_argument("--quick", action="store_true", help="leave out the traces of ten times the size (1.5 GB)")
+    options = parser.parse_args()
+    build = options.build.resolve()
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=build) as folder:
+        bench = Bench(build, Path(folder), options.runs)
+        print(f"{describe_machine()}; the best of {bench.runs} runs; memory must stay within {MOST_MEMORY_MB} MB\n")
+        print_row("Trace", "Time", "CPU", "Memory", "Against", "Ratio", "Target")
+        for work, peer in CONTESTS.items():
+            compare_with_peer(bench, bench.make(work), peer)
+        compare_with_usual(bench, FAULTY, 1, BUS, 2)
+        for work in () if options.quick else CONTESTS:
+            compare_with_usual(bench, work, 10, work, 11)
+        print()
+        time_engine(bench)
+        time_start(bench)
+        failed = False
+        for script in sorted(Path(__file__).parent.glob("bench_*.py")):
+            print(flush=True)
+            failed |= subprocess.run([sys.executable, "-B", script, build, folder], check=False).returncode != 0
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,84 @@
+/* time-engine: the nanoseconds that one change of the pins takes with every check on, given in batches to
+ * lcdsim_feed() and one by one to lcdsim_drive(). The edges are in the cache, as they are when a reader has just
+ * written them. */
+#include "traffic.h"
+
+#include <lcdsim/trace.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    SCREENS = 28000,
+    BATCH = 16384
+};
+
+typedef struct {
+    lcdsim *lcd;
+    bool one_by_one, refused;
+    lcdsim_edge edges[BATCH];
+    size_t count, total;
+    double nanoseconds;
+} stopwatch;
+
+static double processor_time(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
+}
+
+static void apply_batch(stopwatch *self)
+{
+    double start = processor_time();
+    if (self->one_by_one) {
+        for (const lcdsim_edge *edge = self->edges; edge < self->edges + self->count; edge++) {
+            self->refused |= lcdsim_drive(self->lcd, edge->time, edge->high, edge->released) != LCDSIM_OK;
+        }
+    } else {
+        self->refused |= lcdsim_feed(self->lcd, self->edges, self->count) != LCDSIM_OK;
+    }
+    self->nanoseconds += processor_time() - start;
+    self->total += self->count;
+    self->count = 0;
+}
+
+static void add_edge(void *context, lcdsim_time time, lcdsim_pins high)
+{
+    stopwatch *self = context;
+    self->edges[self->count++] = (lcdsim_edge){time, high, 0};
+    if (self->count == BATCH) {
+        apply_batch(self);
+    }
+}
+
+static bool measure(const char *name, bool one_by_one)
+{
+    static stopwatch self;
+    lcdsim_error error;
+    self = (stopwatch){.lcd = lcdsim_open("bc1602a", NULL, &error), .one_by_one = one_by_one};
+    if (!self.lcd) {
+        fprintf(stderr, "%s\n", error.message);
+        return false;
+    }
+    add_edge(&self, 0, 0);
+    lcdsim_time end = traffic_play(&(traffic){.screens = SCREENS, .change = add_edge, .context = &self});
+    apply_batch(&self);
+    bool right = !self.refused && lcdsim_advance(self.lcd, end) == LCDSIM_OK && lcdsim_passed(self.lcd) &&
+                 strcmp(lcdsim_text(self.lcd, 0), TRAFFIC_TOP_ROW) == 0 &&
+                 strcmp(lcdsim_text(self.lcd, 1), TRAFFIC_BOTTOM_ROW) == 0;
+    lcdsim_close(self.lcd);
+    if (right) {
+        printf("%s %.2f\n", name, self.nanoseconds / (double)self.total);
+    } else {
+        fprintf(stderr, "%s gave the wrong screen or verdict\n", name);
+    }
+    return right;
+}
+
+int main(void)
+{
+    return measure("lcdsim_feed", false) && measure("lcdsim_drive", true) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
