@@ -5,12 +5,12 @@
 
 #define SOLID 0xFF000000U
 
-static int least(int a, int b)
+int least(int a, int b)
 {
     return a < b ? a : b;
 }
 
-static int most(int a, int b)
+int most(int a, int b)
 {
     return a > b ? a : b;
 }
@@ -120,6 +120,18 @@ void canvas_blend_pixel(canvas *picture, int x, int y, lcdsim_rgb colour, int al
     }
 }
 
+void canvas_stencil(canvas *picture, box area, const uint8_t *coverage, lcdsim_rgb colour)
+{
+    box shown = box_overlap(area, picture->clip);
+    for (int y = shown.y; y < shown.y + shown.height && shown.width > 0; y++) {
+        const uint8_t *alpha = coverage + (y - area.y) * area.width + (shown.x - area.x);
+        uint32_t *row = pixel_at(picture, shown.x, y);
+        for (int x = 0; x < shown.width; x++) {
+            row[x] = alpha[x] ? over(row[x], colour, alpha[x]) : row[x];
+        }
+    }
+}
+
 void canvas_outline(canvas *picture, box area, int thickness, lcdsim_rgb colour)
 {
     canvas_fill(picture, (box){area.x, area.y, area.width, thickness}, colour);
@@ -129,7 +141,7 @@ void canvas_outline(canvas *picture, box area, int thickness, lcdsim_rgb colour)
 }
 
 /* The share of a pixel that a rounded box covers. */
-static double coverage(box area, double radius, int x, int y)
+static double covered(box area, double radius, int x, int y)
 {
     double dx = fmax(0, fabs(x + 0.5 - area.x - area.width / 2.0) - (area.width / 2.0 - radius));
     double dy = fmax(0, fabs(y + 0.5 - area.y - area.height / 2.0) - (area.height / 2.0 - radius));
@@ -149,7 +161,7 @@ void canvas_round(canvas *picture, box area, double radius, lcdsim_rgb colour, i
         canvas_blend(picture, (box){area.x + corner, y, area.width - 2 * corner, 1}, colour, alpha);
         for (int left = area.x, right = area.x + area.width - 1; left < area.x + corner && left <= right;
              left++, right--) {
-            int share = (int)(alpha * coverage(area, radius, left, y) + 0.5);
+            int share = (int)(alpha * covered(area, radius, left, y) + 0.5);
             canvas_blend_pixel(picture, left, y, colour, share);
             canvas_blend_pixel(picture, right, y, colour, right > left ? share : 0);
         }
@@ -182,7 +194,7 @@ void canvas_drill(canvas *picture, box area)
     for (int y = shown.y; y < shown.y + shown.height; y++) {
         for (int x = shown.x; x < shown.x + shown.width; x++) {
             uint32_t *pixel = pixel_at(picture, x, y);
-            uint32_t alpha = (uint32_t)((*pixel >> 24) * (1 - coverage(area, area.width / 2.0, x, y)));
+            uint32_t alpha = (uint32_t)((*pixel >> 24) * (1 - covered(area, area.width / 2.0, x, y)));
             *pixel = alpha << 24 | (*pixel & ~SOLID);
         }
     }

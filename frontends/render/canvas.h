@@ -18,6 +18,9 @@ enum {
     OPAQUE = 255
 };
 
+int least(int a, int b);
+int most(int a, int b);
+
 box box_inset(box outer, int dx, int dy);
 box box_overlap(box a, box b);
 bool box_holds(box area, int x, int y);
@@ -35,6 +38,8 @@ void canvas_fill(canvas *picture, box area, lcdsim_rgb colour);
 /* `alpha` runs from 0 to OPAQUE. */
 void canvas_blend(canvas *picture, box area, lcdsim_rgb colour, int alpha);
 void canvas_blend_pixel(canvas *picture, int x, int y, lcdsim_rgb colour, int alpha);
+/* `coverage` has an alpha for each pixel of the area, row after row. */
+void canvas_stencil(canvas *picture, box area, const uint8_t *coverage, lcdsim_rgb colour);
 void canvas_outline(canvas *picture, box area, int thickness, lcdsim_rgb colour);
 /* These have smooth edges. A radius of half the side gives a disc. */
 void canvas_round(canvas *picture, box area, double radius, lcdsim_rgb colour, int alpha);

@@ -36,6 +36,13 @@ glass_colours colours_of_glass(const lcdsim_description *description, glass_sett
     return colours;
 }
 
+void settled_levels(const lcdsim_dots *dots, uint8_t *levels)
+{
+    for (int i = 0; i < dots->width * dots->height; i++) {
+        levels[i] = dots->on[i] ? UINT8_MAX : 0;
+    }
+}
+
 /* The light falls off towards the bezel. It is even behind the dots, which so keep the description's colours. */
 static double edge_shade(int pixel, int view_from, int view_size, int dots_from, int dots_size)
 {

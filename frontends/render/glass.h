@@ -17,6 +17,9 @@ typedef struct {
 
 glass_colours colours_of_glass(const lcdsim_description *description, glass_setting setting);
 
+/* The levels, as draw_dots() takes them, of dots that have stopped changing. */
+void settled_levels(const lcdsim_dots *dots, uint8_t *levels);
+
 /* The window in the bezel, with no dots. */
 void draw_glass(canvas *picture, const module_layout *layout, glass_setting setting);
 /* `levels` has a byte a dot, row after row: 0 for a dot that is off, to 255 for one fully on. Dots are opaque, so they

@@ -43,51 +43,54 @@ bool write_canvas_png(const canvas *picture, const char *path, lcdsim_error *err
     return lcdsim_output_commit(output, error);
 }
 
-static bool draw_module(canvas *picture, lcdsim *lcd, const lcdsim_rom *letters)
+/* Writes a picture if it could be drawn, and frees it and its letters. */
+static bool finish(canvas *picture, lcdsim_rom *letters, const char *path, lcdsim_error *error)
 {
-    module_layout layout = layout_at_pitch(lcdsim_get_description(lcd), PICTURE_PITCH);
-    if (layout.width > LARGEST_SIDE || layout.height > LARGEST_SIDE) {
-        layout = layout_to_fit(layout.description, LARGEST_SIDE, LARGEST_SIDE);
-    }
-    glass_setting setting = {NORMAL_CONTRAST, lcdsim_get_summary(lcd)->backlight};
-    const lcdsim_dots *dots = lcdsim_get_glass(lcd);
-    size_t count = (size_t)dots->width * (size_t)dots->height;
-    uint8_t *levels = malloc(count);
-    bool drawn = levels && canvas_create(picture, layout.width, layout.height);
-    if (drawn) {
-        for (size_t i = 0; i < count; i++) {
-            levels[i] = dots->on[i] ? UINT8_MAX : 0;
-        }
-        draw_bare_module(picture, &layout, setting, letters);
-        draw_dots(picture, &layout, setting, levels);
-    }
-    free(levels);
-    return drawn;
-}
-
-/* Draws the module, or the ROM if there is no module. */
-static bool write_drawing(lcdsim *lcd, const lcdsim_rom *rom, const char *path, lcdsim_error *error)
-{
-    lcdsim_rom *letters = lettering_rom_load(error);
-    if (!letters) {
-        return false;
-    }
-    canvas picture = {0};
-    bool drawn = lcd ? draw_module(&picture, lcd, letters) : draw_rom_chart(&picture, rom, letters);
-    bool written = drawn ? write_canvas_png(&picture, path, error) : cannot_draw(path, "out of memory", error);
-    canvas_destroy(&picture);
+    bool written = letters && (picture->pixels ? write_canvas_png(picture, path, error)
+                                               : cannot_draw(path, "out of memory", error));
+    canvas_destroy(picture);
     lcdsim_rom_free(letters);
     return written;
 }
 
+bool write_glass_png(const lcdsim_description *description, glass_setting setting, const uint8_t *levels,
+                     const char *path, lcdsim_error *error)
+{
+    module_layout layout = layout_at_pitch(description, PICTURE_PITCH);
+    if (layout.width > LARGEST_SIDE || layout.height > LARGEST_SIDE) {
+        layout = layout_to_fit(description, LARGEST_SIDE, LARGEST_SIDE);
+    }
+    canvas picture = {0};
+    lcdsim_rom *letters = lettering_rom_load(error);
+    if (letters && canvas_create(&picture, layout.width, layout.height)) {
+        draw_bare_module(&picture, &layout, setting, letters);
+        draw_dots(&picture, &layout, setting, levels);
+    }
+    return finish(&picture, letters, path, error);
+}
+
 bool write_module_png(lcdsim *lcd, const char *path, lcdsim_error *error)
 {
-    return write_drawing(lcd, NULL, path, error);
+    glass_setting setting = {NORMAL_CONTRAST, lcdsim_get_summary(lcd)->backlight};
+    const lcdsim_dots *dots = lcdsim_get_glass(lcd);
+    uint8_t *levels = calloc((size_t)dots->width, (size_t)dots->height);
+    if (!levels) {
+        return cannot_draw(path, "out of memory", error);
+    }
+    settled_levels(dots, levels);
+    bool written = write_glass_png(lcdsim_get_description(lcd), setting, levels, path, error);
+    free(levels);
+    return written;
 }
 
 bool write_rom_chart_png(const lcdsim_rom *rom, const char *path, lcdsim_error *error)
 {
-    return write_drawing(NULL, rom, path, error);
+    canvas picture = {0};
+    lcdsim_rom *letters = lettering_rom_load(error);
+    if (letters) {
+        draw_rom_chart(&picture, rom, letters);
+    }
+    return finish(&picture, letters, path, error);
 }
 
 bool write_dots_pbm(const lcdsim_dots *dots, const char *path, lcdsim_error *error)
