@@ -1,0 +1,243 @@
+#include "viewer/model/view.h"
+
+#include "common/terminal.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double SPEEDS[] = {1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100};
+
+#define LIVE_SPAN (200 * LCDSIM_MS)
+
+enum {
+    REAL_TIME = 10, /* its place in SPEEDS */
+    SPEED_COUNT = sizeof SPEEDS / sizeof *SPEEDS,
+    CONTRAST_STEPS = 20,
+    OPENING_TRANSFERS = 7,
+    OVERHANG_SHARE = 16 /* the waveform may run past an end of the trace by this part of its width */
+};
+
+void view_init(view *shown)
+{
+    *shown = (view){.contrast = NORMAL_CONTRAST, .ghosting = true, .settled = true, .span = LIVE_SPAN};
+}
+
+static void close_source(view_source *source)
+{
+    free(source->levels);
+    crystal_close(&source->glass);
+    player_close(&source->scout);
+    player_close(&source->now);
+    recording_free(source->run);
+    *source = (view_source){0};
+}
+
+static bool open_source(view_source *source, recording *run, lcdsim_error *error)
+{
+    *source =
+        (view_source){.run = run, .levels = calloc((size_t)run->description->width, (size_t)run->description->height)};
+    return (source->levels || fail_with(error, "out of memory")) && player_open(&source->now, run, error) &&
+           player_open(&source->scout, run, error) && crystal_open(&source->glass, run, error);
+}
+
+static void open_at_end(view *shown)
+{
+    const recording *run = shown->source.run;
+    size_t count = transfer_log_count(&run->transfers);
+    shown->finding = NULL;
+    view_seek(shown, run->end);
+    if (count == 0) {
+        return;
+    }
+    /* The last transfers can be read, even if a long silence after them leaves the end out of sight. */
+    lcdsim_time from =
+        transfer_log_get(&run->transfers, count > OPENING_TRANSFERS ? count - OPENING_TRANSFERS : 0).begin;
+    lcdsim_time last = transfer_log_get(&run->transfers, count - 1).time;
+    lcdsim_time span =
+        run->end - last < last - from ? run->end - from : last - from + (last - from) / OPENING_TRANSFERS;
+    view_set_span(shown, span + 2 * (span / OVERHANG_SHARE));
+    shown->centre = from + span / 2;
+}
+
+bool view_show(view *shown, recording *run, bool keep_place, lcdsim_error *error)
+{
+    view_source source;
+    if (!open_source(&source, run, error)) {
+        close_source(&source);
+        return false;
+    }
+    bool was_at_end = !shown->source.run || shown->time == shown->source.run->end;
+    bool end_was_in_sight = shown->source.run && view_focus(shown) == shown->time;
+    close_source(&shown->source);
+    shown->source = source;
+    shown->edition++;
+    shown->live = shown->following = false;
+    shown->violation.rule = NULL;
+    shown->finding = recording_finding(run, shown->finding) ? shown->finding : NULL;
+    shown->chip = shown->chip < run->description->chips ? shown->chip : 0;
+    if (!keep_place) {
+        open_at_end(shown);
+    } else if (was_at_end || shown->time > run->end) {
+        /* The waveform stays where it is, unless it was showing the end. */
+        (end_was_in_sight ? view_seek : view_point)(shown, run->end);
+    } else if (shown->time < run->begin) {
+        view_seek(shown, run->begin);
+    }
+    return true;
+}
+
+void view_close(view *shown)
+{
+    close_source(&shown->source);
+}
+
+lcdsim *view_module(view *shown)
+{
+    return player_seek(&shown->source.now, shown->time);
+}
+
+glass_setting view_glass_setting(view *shown)
+{
+    return (glass_setting){shown->contrast, lcdsim_get_summary(view_module(shown))->backlight};
+}
+
+const uint8_t *view_levels(view *shown)
+{
+    if (shown->ghosting && !shown->settled) {
+        crystal_levels(&shown->source.glass, shown->time, shown->source.levels);
+    } else {
+        settled_levels(lcdsim_get_glass(view_module(shown)), shown->source.levels);
+    }
+    return shown->source.levels;
+}
+
+void view_toggle_ghosting(view *shown)
+{
+    shown->ghosting = !shown->ghosting;
+    shown->settled = false;
+}
+
+void view_set_contrast(view *shown, double contrast)
+{
+    shown->contrast = fmin(1, fmax(0, round(contrast * CONTRAST_STEPS) / CONTRAST_STEPS));
+}
+
+void view_adjust_contrast(view *shown, int steps)
+{
+    view_set_contrast(shown, shown->contrast + (double)steps / CONTRAST_STEPS);
+}
+
+void view_point(view *shown, lcdsim_time time)
+{
+    shown->time = clamp_time(time, shown->source.run->begin, shown->source.run->end);
+    shown->playing = shown->following = false;
+    shown->settled = true;
+}
+
+void view_seek(view *shown, lcdsim_time time)
+{
+    view_point(shown, time);
+    shown->centre = shown->time;
+}
+
+void view_seek_end(view *shown)
+{
+    view_seek(shown, shown->source.run->end);
+    shown->playing = shown->following = shown->live;
+    shown->settled = !shown->live;
+}
+
+void view_toggle_play(view *shown)
+{
+    if (shown->playing) {
+        shown->playing = shown->following = false;
+        return;
+    }
+    if (shown->time == shown->source.run->end && !shown->live) {
+        view_seek(shown, shown->source.run->begin);
+    }
+    shown->playing = true;
+    shown->settled = false;
+}
+
+void view_adjust_speed(view *shown, int steps)
+{
+    shown->speed = (int)clamp_time(shown->speed + steps, -REAL_TIME, SPEED_COUNT - 1 - REAL_TIME);
+}
+
+double view_speed(const view *shown)
+{
+    return SPEEDS[REAL_TIME + shown->speed];
+}
+
+void view_tick(view *shown, double seconds)
+{
+    if (!shown->playing) {
+        return;
+    }
+    double step = seconds * view_speed(shown) * (double)LCDSIM_S;
+    if (shown->following || step >= (double)(shown->source.run->end - shown->time)) {
+        view_seek_end(shown);
+    } else {
+        shown->time += (lcdsim_time)step;
+        shown->centre = shown->time;
+    }
+}
+
+void view_end_live(view *shown)
+{
+    shown->live = false;
+    if (shown->following) {
+        view_seek_end(shown);
+    }
+}
+
+static lcdsim_time waveform_start(const view *shown)
+{
+    const recording *run = shown->source.run;
+    lcdsim_time overhang = shown->span / OVERHANG_SHARE;
+    lcdsim_time earliest = run->begin - overhang;
+    lcdsim_time latest = run->end + overhang - shown->span;
+    return clamp_time(shown->centre - shown->span / 2, earliest, latest > earliest ? latest : earliest);
+}
+
+time_axis view_waveform_axis(const view *shown, int width)
+{
+    return (time_axis){waveform_start(shown), shown->span, width};
+}
+
+time_axis view_timeline_axis(const view *shown, int width)
+{
+    const recording *run = shown->source.run;
+    return (time_axis){run->begin, clamp_time(run->end - run->begin, NARROWEST_SPAN, 2 * LCDSIM_TIME_MAX), width};
+}
+
+lcdsim_time view_focus(const view *shown)
+{
+    lcdsim_time start = waveform_start(shown);
+    return shown->time >= start && shown->time <= start + shown->span ? shown->time : start + shown->span / 2;
+}
+
+static lcdsim_time widest_span(const view *shown)
+{
+    lcdsim_time whole = view_timeline_axis(shown, 1).span;
+    return whole + 2 * (whole / (OVERHANG_SHARE - 2));
+}
+
+void view_set_span(view *shown, lcdsim_time span)
+{
+    shown->span = clamp_time(span, NARROWEST_SPAN, widest_span(shown));
+}
+
+void view_zoom(view *shown, double factor, lcdsim_time anchor)
+{
+    double share = (double)(anchor - waveform_start(shown)) / (double)shown->span;
+    share = share < 0 || share > 1 ? 0.5 : share;
+    view_set_span(shown, (lcdsim_time)fmin((double)shown->span * factor, (double)widest_span(shown)));
+    shown->centre = anchor + (lcdsim_time)((0.5 - share) * (double)shown->span);
+}
+
+void view_pan(view *shown, lcdsim_time distance)
+{
+    shown->centre = waveform_start(shown) + shown->span / 2 + distance;
+}

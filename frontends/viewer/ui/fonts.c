@@ -1,0 +1,187 @@
+#include "viewer/ui/fonts.h"
+
+#include "common/terminal.h"
+
+#include <lcdsim/util.h>
+
+#include <SDL_ttf.h>
+#include <fontconfig/fontconfig.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SANS "Inter,Lato,Noto Sans,sans-serif"
+
+static const struct {
+    const char *pattern;
+    double size;
+} FACES[FONT_COUNT] = {
+    [FONT_SMALL] = {SANS, 12},
+    [FONT_BODY] = {SANS, 14},
+    [FONT_BOLD] = {SANS ":bold", 14},
+    [FONT_HEADING] = {SANS ":bold", 17},
+    [FONT_FIGURES] = {"monospace", 11.5},
+    [FONT_CLOCK] = {"monospace:bold", 15},
+};
+
+enum {
+    CACHED_TEXTS = 4096,
+    LONGEST_TEXT = 400
+};
+
+typedef struct {
+    font face;
+    char *text;
+    text_image image;
+} cached_text;
+
+struct fonts {
+    TTF_Font *faces[FONT_COUNT];
+    int middles[FONT_COUNT];
+    cached_text cache[CACHED_TEXTS];
+};
+
+static TTF_Font *open_face(FcConfig *config, const char *name, int size)
+{
+    FcPattern *wanted = FcNameParse((const FcChar8 *)name);
+    if (!wanted) {
+        return NULL;
+    }
+    FcPatternAddBool(wanted, FC_SCALABLE, FcTrue);
+    FcConfigSubstitute(config, wanted, FcMatchPattern);
+    FcDefaultSubstitute(wanted);
+    FcResult result;
+    FcPattern *match = FcFontMatch(config, wanted, &result);
+    FcPatternDestroy(wanted);
+    if (!match) {
+        return NULL;
+    }
+    FcChar8 *path = NULL;
+    int index = 0;
+    FcPatternGetInteger(match, FC_INDEX, 0, &index);
+    bool has_file = FcPatternGetString(match, FC_FILE, 0, &path) == FcResultMatch;
+    TTF_Font *face = has_file ? TTF_OpenFontIndex((const char *)path, size, index) : NULL;
+    FcPatternDestroy(match);
+    return face;
+}
+
+static bool open_faces(fonts *set, double scale)
+{
+    FcConfig *config = FcInitLoadConfigAndFonts();
+    bool opened = config != NULL;
+    for (int i = 0; i < FONT_COUNT && opened; i++) {
+        set->faces[i] = open_face(config, FACES[i].pattern, (int)lround(FACES[i].size * scale));
+        opened = set->faces[i] != NULL;
+        if (opened) {
+            int capital = 0;
+            TTF_SetFontHinting(set->faces[i], TTF_HINTING_LIGHT_SUBPIXEL);
+            TTF_GlyphMetrics(set->faces[i], 'H', NULL, NULL, NULL, &capital, NULL);
+            set->middles[i] = TTF_FontAscent(set->faces[i]) - capital / 2;
+        }
+    }
+    if (config) {
+        FcConfigDestroy(config);
+    }
+    return opened;
+}
+
+fonts *fonts_open(double scale, lcdsim_error *error)
+{
+    fonts *set = calloc(1, sizeof *set);
+    if (!set || TTF_Init() != 0) {
+        fail_with(error, "cannot set text: %s", set ? TTF_GetError() : "out of memory");
+        free(set);
+        return NULL;
+    }
+    if (!open_faces(set, scale)) {
+        fail_with(error, "no font was found for the window; install one, such as the package fonts-dejavu-core");
+        fonts_close(set);
+        return NULL;
+    }
+    return set;
+}
+
+static void forget(cached_text *entry)
+{
+    free(entry->text);
+    free(entry->image.coverage);
+    *entry = (cached_text){0};
+}
+
+void fonts_close(fonts *set)
+{
+    if (!set) {
+        return;
+    }
+    for (int i = 0; i < CACHED_TEXTS; i++) {
+        forget(&set->cache[i]);
+    }
+    for (int i = 0; i < FONT_COUNT && set->faces[i]; i++) {
+        TTF_CloseFont(set->faces[i]);
+    }
+    TTF_Quit();
+    free(set);
+}
+
+static text_image render(TTF_Font *face, const char *text)
+{
+    SDL_Surface *surface = TTF_RenderUTF8_Blended(face, text, (SDL_Color){255, 255, 255, 255});
+    uint8_t *coverage = surface ? calloc((size_t)surface->w, (size_t)surface->h) : NULL;
+    text_image image = coverage ? (text_image){surface->w, surface->h, coverage} : (text_image){0};
+    for (int y = 0; y < image.height; y++) {
+        const uint32_t *row = (const uint32_t *)((const char *)surface->pixels + y * surface->pitch);
+        for (int x = 0; x < image.width; x++) {
+            *coverage++ = (uint8_t)(row[x] >> 24);
+        }
+    }
+    SDL_FreeSurface(surface);
+    return image;
+}
+
+/* File names need not be UTF-8, and no line that the window has room for is longer than this. */
+static void copy_printable(char copy[LONGEST_TEXT], const char *text, size_t length)
+{
+    length = length < LONGEST_TEXT ? length : LONGEST_TEXT - 1;
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    lcdsim_make_printable(copy, false);
+}
+
+const text_image *fonts_set(fonts *set, font face, const char *text, size_t length)
+{
+    char line[LONGEST_TEXT];
+    copy_printable(line, text, length);
+    uint32_t hash = face;
+    for (const char *at = line; *at; at++) {
+        hash = (hash ^ (uint8_t)*at) * 16777619U; /* FNV-1a */
+    }
+    cached_text *entry = &set->cache[(hash ^ hash >> 16) % CACHED_TEXTS];
+    if (!entry->text || entry->face != face || strcmp(entry->text, line) != 0) {
+        forget(entry);
+        *entry = (cached_text){face, strdup(line), render(set->faces[face], line)};
+    }
+    return &entry->image;
+}
+
+size_t fonts_fit(fonts *set, font face, const char *text, size_t length, int width)
+{
+    char line[LONGEST_TEXT];
+    copy_printable(line, text, length);
+    int characters = 0;
+    if (width <= 0 || TTF_MeasureUTF8(set->faces[face], line, width, NULL, &characters) != 0) {
+        return 0;
+    }
+    size_t bytes = 0;
+    for (; line[bytes]; bytes++) {
+        bool continues = (line[bytes] & 0xC0) == 0x80;
+        if (!continues && characters-- == 0) {
+            break;
+        }
+    }
+    return bytes;
+}
+
+int fonts_middle(const fonts *set, font face)
+{
+    return set->middles[face];
+}

@@ -1,0 +1,24 @@
+/* The parts of a scene. Each draws inside the box that it is given. */
+#ifndef VIEWER_PARTS_H
+#define VIEWER_PARTS_H
+
+#include "viewer/ui/widgets.h"
+
+void draw_header(scene *ui, box area);
+void draw_stage(scene *ui, box area);
+void draw_findings(scene *ui, box area);
+void draw_timeline(scene *ui, box area);
+
+/* The heights are those that the parts would like. */
+int waveform_height(const scene *ui);
+void draw_waveform(scene *ui, box area);
+int inspector_height(scene *ui, int width);
+void draw_inspector(scene *ui, box area);
+void draw_chip_tabs(scene *ui, box area);
+
+/* These lie over the rest. */
+void draw_messages(scene *ui, box area);
+void draw_help(scene *ui);
+void draw_tip(scene *ui);
+
+#endif

@@ -1,0 +1,78 @@
+/* One frame of the window. It is drawn whole, and each part says as it is drawn whether the pointer is on it. */
+#ifndef VIEWER_SCENE_H
+#define VIEWER_SCENE_H
+
+#include "render/layout.h"
+#include "viewer/model/session.h"
+#include "viewer/ui/commands.h"
+#include "viewer/ui/fonts.h"
+
+enum {
+    NO_POINTER = -1000000,
+    WIDEST_SCENE = 16384
+};
+
+typedef enum {
+    TARGET_NONE,
+    TARGET_COMMAND,
+    TARGET_FINDING,
+    TARGET_INSTANT,
+    TARGET_BYTE,
+    TARGET_CHIP,
+    TARGET_WAVEFORM,
+    TARGET_TIMELINE,
+    TARGET_CONTRAST
+} target_kind;
+
+/* What a click would act on. Besides the kind and the area, it has the one field that its kind needs. */
+typedef struct {
+    target_kind kind;
+    box area;
+    command action;
+    const lcdsim_rule *rule;
+    lcdsim_time time;
+    lcdsim_location location;
+} target;
+
+/* The module without its dots takes too long to draw for every frame. */
+typedef struct {
+    canvas picture;
+    module_layout layout;
+    box room;
+    bool backlight;
+    unsigned edition; /* of the view's source */
+} bare_module;
+
+typedef struct scene {
+    session *work;
+    view *shown;
+
+    canvas picture;
+    double scale; /* pixels in a point */
+    fonts *text;
+    lcdsim_rom *letters;
+    bare_module bare;
+    /* Room for a value a column of the picture. */
+    wave_column levels[WIDEST_SCENE];
+    uint64_t trouble[WIDEST_SCENE];
+
+    int pointer_x, pointer_y;
+    target pointed;
+    target marked; /* the byte that is outlined wherever it shows, which is known only once all has been drawn */
+    char tip[512];
+    box findings_area, waveform_area, timeline_area;
+
+    int findings_scroll;
+    bool reveals_finding;   /* the list is to scroll to the chosen one */
+    bool prefers_inspector; /* where there is no room for both it and the findings */
+    bool shows_help;
+    bool closed;
+} scene;
+
+/* `ui` must be all zeros. */
+bool scene_open(scene *ui, session *work, lcdsim_error *error);
+void scene_close(scene *ui);
+bool scene_resize(scene *ui, int width, int height, double scale, lcdsim_error *error);
+void draw_scene(scene *ui);
+
+#endif

@@ -1,0 +1,187 @@
+#include "viewer/window.h"
+
+#include "common/terminal.h"
+#include "viewer/ui/widgets.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In points. */
+enum {
+    USUAL_WIDTH = 1280,
+    USUAL_HEIGHT = 820,
+    LEAST_WIDTH = 720,
+    LEAST_HEIGHT = 480
+};
+
+static const char WAY_OUT[] = "`lcdsim run --png FILE` draws the module without one";
+
+/* Keeps window_wake() out of SDL while that starts and stops. */
+static pthread_mutex_t wake_lock = PTHREAD_MUTEX_INITIALIZER;
+static bool can_wake;
+
+static void allow_waking(bool allowed)
+{
+    pthread_mutex_lock(&wake_lock);
+    can_wake = allowed;
+    pthread_mutex_unlock(&wake_lock);
+}
+
+void window_wake(void)
+{
+    pthread_mutex_lock(&wake_lock);
+    if (can_wake) {
+        SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+    }
+    pthread_mutex_unlock(&wake_lock);
+}
+
+static bool is_set(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+/* Left to itself, SDL falls back on a driver that shows nothing, and the viewer would wait for ever. */
+static bool start_video(lcdsim_error *error)
+{
+    bool x11 = is_set("DISPLAY");
+    bool wayland = is_set("WAYLAND_DISPLAY");
+    if (!is_set("SDL_VIDEODRIVER")) {
+        if (!x11 && !wayland) {
+            return fail_with(error, "there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set; %s", WAY_OUT);
+        }
+        SDL_SetHint("SDL_VIDEODRIVER", wayland ? "wayland,x11" : "x11");
+    }
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    if (SDL_Init(SDL_INIT_VIDEO) != 0) {
+        return fail_with(error, "cannot open the display: %s; %s", SDL_GetError(), WAY_OUT);
+    }
+    /* The picture is finished in memory. Where it can be shown as it is, starting OpenGL would only cost time. */
+    if (strcmp(SDL_GetCurrentVideoDriver(), "wayland") != 0) {
+        SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
+    return true;
+}
+
+/* X11 counts in pixels however small they are. Elsewhere the window system does the scaling. */
+static double usual_zoom(void)
+{
+    const double usual_dpi = 96;
+    float dpi = 0;
+    SDL_Rect screen;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 || SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0 ||
+        SDL_GetDisplayBounds(0, &screen) != 0) {
+        return 1;
+    }
+    /* Many servers claim 96 dpi whatever the screen, so its height counts too. */
+    double wanted = fmax(dpi / usual_dpi, screen.h / 1080.0);
+    return fmax(1, floor(2 * fmin(wanted, (double)screen.h / USUAL_HEIGHT)) / 2);
+}
+
+static void make_title(const session *work, char *title, size_t size)
+{
+    const char *path = work->shown.source.run || !work->loading ? work->path : loader_trace(work->loading);
+    snprintf(title, size, "%.255s - lcdsim", strcmp(path, "-") == 0 ? "standard input" : file_name(path));
+    lcdsim_make_printable(title, false);
+}
+
+static bool create_frame(window *desk, lcdsim_error *error)
+{
+    SDL_Rect screen = {.w = INT_MAX, .h = INT_MAX};
+    SDL_GetDisplayUsableBounds(0, &screen);
+    char title[NAME_MAX + 16];
+    make_title(desk->ui.work, title, sizeof title);
+    desk->frame = SDL_CreateWindow(
+        title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, (int)fmin(USUAL_WIDTH * desk->zoom, screen.w),
+        (int)fmin(USUAL_HEIGHT * desk->zoom, screen.h), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    desk->renderer = desk->frame ? SDL_CreateRenderer(desk->frame, -1, 0) : NULL;
+    if (!desk->renderer) {
+        return fail_with(error, "cannot open a window: %s; %s", SDL_GetError(), WAY_OUT);
+    }
+    SDL_SetWindowMinimumSize(desk->frame, (int)fmin(LEAST_WIDTH * desk->zoom, screen.w),
+                             (int)fmin(LEAST_HEIGHT * desk->zoom, screen.h));
+    return true;
+}
+
+window *window_open(session *work, double zoom, lcdsim_error *error)
+{
+    if (!start_video(error)) {
+        return NULL;
+    }
+    window *desk = calloc(1, sizeof *desk);
+    if (!desk) {
+        fail_with(error, "out of memory");
+        return NULL;
+    }
+    desk->zoom = zoom > 0 ? zoom : usual_zoom();
+    if (!scene_open(&desk->ui, work, error) || !create_frame(desk, error) || !window_draw(desk, error)) {
+        window_close(desk);
+        return NULL;
+    }
+    allow_waking(true);
+    return desk;
+}
+
+void window_close(window *desk)
+{
+    allow_waking(false);
+    scene_close(&desk->ui);
+    if (desk->renderer) {
+        SDL_DestroyRenderer(desk->renderer); /* and its texture */
+    }
+    if (desk->frame) {
+        SDL_DestroyWindow(desk->frame);
+    }
+    free(desk);
+    SDL_Quit();
+}
+
+static bool follow_size(window *desk, lcdsim_error *error)
+{
+    int units = 0;
+    int width = 0;
+    int height = 0;
+    SDL_GetWindowSize(desk->frame, &units, NULL);
+    SDL_GetRendererOutputSize(desk->renderer, &width, &height);
+    desk->density = units > 0 && width > 0 ? round(20.0 * width / units) / 20 : 1;
+    width = clamp(width, 1, WIDEST_SCENE);
+    height = clamp(height, 1, WIDEST_SCENE);
+    scene *ui = &desk->ui;
+    double scale = desk->zoom * desk->density;
+    if (width == ui->picture.width && height == ui->picture.height && scale == ui->scale) {
+        return true;
+    }
+    if (desk->texture) {
+        SDL_DestroyTexture(desk->texture);
+    }
+    desk->texture =
+        SDL_CreateTexture(desk->renderer, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING, width, height);
+    if (!desk->texture) {
+        return fail_with(error, "cannot draw a window of %dx%d: %s", width, height, SDL_GetError());
+    }
+    return scene_resize(ui, width, height, scale, error);
+}
+
+bool window_draw(window *desk, lcdsim_error *error)
+{
+    if (!follow_size(desk, error)) {
+        return false;
+    }
+    char title[NAME_MAX + 16];
+    make_title(desk->ui.work, title, sizeof title);
+    if (strcmp(title, SDL_GetWindowTitle(desk->frame)) != 0) {
+        SDL_SetWindowTitle(desk->frame, title);
+    }
+    const canvas *picture = &desk->ui.picture;
+    draw_scene(&desk->ui);
+    SDL_UpdateTexture(desk->texture, NULL, picture->pixels, picture->width * (int)sizeof *picture->pixels);
+    SDL_RenderCopy(desk->renderer, desk->texture, NULL, NULL);
+    SDL_RenderPresent(desk->renderer);
+    return true;
+}
