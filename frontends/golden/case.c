@@ -17,7 +17,7 @@ static bool run_check(lcdsim *lcd, lcdsim_trace *trace, const test_request *requ
                       check_result *result, lcdsim_error *error)
 {
     lcdsim_time at = result->check->at;
-    if (!lcdsim_replay(lcd, trace, at < owner->spec->at ? at : owner->spec->at, error)) {
+    if (!lcdsim_replay(lcd, trace, at, error)) {
         return false;
     }
     const lcdsim_summary *summary = lcdsim_get_summary(lcd);

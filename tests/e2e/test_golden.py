@@ -143,9 +143,10 @@ class Verdicts(Runner):
         self.assertEqual(self.files(), before)
 
     def test_a_check_past_the_end_fails_even_when_updating(self):
-        self.suite("trace: hello.lcd, checks: [{at: 5s, golden: a.png}]")
-        self.assertIn("past the end", self.run_suite("--update", status=1))
-        self.assertFalse((self.folder / "a.png").exists())
+        for keys in ["checks: [{at: 5s, golden: a.png}]", "at: 5s, checks: [{golden: a.png}]"]:
+            self.suite(f"trace: hello.lcd, {keys}")
+            self.assertIn("past the end", self.run_suite("--update", status=1))
+            self.assertFalse((self.folder / "a.png").exists())
 
     def test_running_nothing_fails(self):
         self.suite("trace: hello.lcd")

@@ -95,7 +95,7 @@ static bool read_check(load_context *loader, const node *keys, const lcdsim_case
     const node *at = tree_find(keys, "at");
     const node *golden = tree_find(keys, "golden");
     const node *text = tree_find(keys, "text");
-    *check = (lcdsim_check){.line = (int)keys->at.line, .at = LCDSIM_TIME_MAX};
+    *check = (lcdsim_check){.line = (int)keys->at.line, .at = owner->at};
     if (!check_keys(loader, keys, WORDS("at", "golden", "text")) ||
         !read_time(loader, at, -LCDSIM_TIME_MAX, LCDSIM_TIME_MAX, &check->at)) {
         return false;

@@ -12,7 +12,7 @@ extern "C" {
 
 typedef struct lcdsim_check {
     int line;
-    lcdsim_time at;          /* LCDSIM_TIME_MAX for the end */
+    lcdsim_time at;          /* no later than the case's; LCDSIM_TIME_MAX for the end */
     const char *golden;      /* NULL if there is none */
     const char *const *text; /* NULL, or one a row of the module: with no trailing blanks, or NULL to skip it */
 } lcdsim_check;
