@@ -82,8 +82,8 @@ static void draw_expected_row(comparison *self, int row, const char *text)
         for (int y = 0; code != shown && y < module->cell_height; y++) {
             uint8_t *dots = cell_row(&self->result->expected, module->cell_height, row, column, y);
             for (int x = 0; x < LCDSIM_GLYPH_WIDTH; x++) {
-                dots[x] = code < FIRST_ROM_CODE ? DOT_UNCLEAR
-                                                : module->rom->glyphs[code][y] >> (LCDSIM_GLYPH_WIDTH - 1 - x) & 1;
+                bool on = code >= 0 && module->rom->glyphs[code][y] >> (LCDSIM_GLYPH_WIDTH - 1 - x) & 1;
+                dots[x] = (uint8_t)(code < FIRST_ROM_CODE ? DOT_UNCLEAR : on ? DOT_ON : DOT_OFF);
             }
         }
     }
