@@ -55,7 +55,7 @@ static bool take_field(channel *from, size_t size, uint64_t *value, lcdsim_error
         return false;
     }
     from->cut_off |= (size_t)(window.end - window.begin) < size;
-    *value = from->cut_off ? 0 : word_at(window.begin) & UINT64_MAX >> 8 * (WORD_BYTES - size);
+    *value = from->cut_off ? 0 : word_at(window.begin) & first_bytes[size];
     source_consume(from->source, from->cut_off ? 0 : size);
     return true;
 }

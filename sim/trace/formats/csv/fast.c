@@ -2,12 +2,18 @@
  * front of any other row, right or wrong, for rows.c to deal with. */
 #include "trace/formats/csv/csv.h"
 
-#include "trace/formats/parts/words.h"
+#include "trace/formats/parts/time_memo.h"
 
 enum {
     LONGEST_ROW = 48 + CSV_PLAIN_WORDS * WORD_BYTES, /* with room for any time that is read here */
     MOST_DIGITS = 18                                 /* of a time in picoseconds that is sure to be in range */
 };
+
+typedef struct {
+    time_memo memo;
+    lcdsim_time base;       /* the time if the last eight digits were 0 */
+    lcdsim_time last_digit; /* what 1 in the last place is worth */
+} time_notation;
 
 static bool has_plain_times(const csv_reader *csv)
 {
@@ -61,10 +67,12 @@ void csv_learn_plain_row(csv_reader *csv, csv_text line)
 }
 
 /* Digits, with a sign and a fraction or without. Returns the text after them, or NULL. */
-static inline const uint8_t *read_time(const uint8_t *at, unsigned exponent, uint8_t other_mark, lcdsim_time *time)
+static const uint8_t *read_new_time(const csv_reader *csv, time_notation *notation, const uint8_t *begin,
+                                    lcdsim_time *time)
 {
-    bool negative = *at == '-';
-    at += negative;
+    unsigned exponent = (unsigned)csv->time_exponent;
+    bool negative = *begin == '-';
+    const uint8_t *at = begin + negative;
     uint64_t whole = 0;
     unsigned length = words_read_number(at, &whole);
     if (UNLIKELY(!length || length + exponent > MOST_DIGITS)) {
@@ -72,18 +80,36 @@ static inline const uint8_t *read_time(const uint8_t *at, unsigned exponent, uin
     }
     at += length;
     uint64_t fraction = 0;
-    if (*at == '.' || *at == other_mark) {
-        length = words_read_number(at + 1, &fraction);
-        at += 1 + length;
-        if (LIKELY(length <= exponent)) {
-            fraction *= powers_of_ten[exponent - length];
-        } else {
-            fraction = (fraction + powers_of_ten[length - exponent] / 2) / powers_of_ten[length - exponent];
-        }
+    unsigned decimals = 0;
+    if (*at == '.' || (*at == ',' && csv->separator != ',')) {
+        length = decimals = words_read_number(at + 1, &fraction);
+        at += 1 + decimals;
+    }
+    if (decimals <= exponent) {
+        fraction *= powers_of_ten[exponent - decimals];
+    } else {
+        fraction = (fraction + powers_of_ten[decimals - exponent] / 2) / powers_of_ten[decimals - exponent];
     }
     lcdsim_time size = (lcdsim_time)(whole * powers_of_ten[exponent] + fraction);
     *time = negative ? -size : size;
+    if (length >= WORD_BYTES && decimals <= exponent && at - begin <= 2 * WORD_BYTES) {
+        notation->last_digit = (lcdsim_time)powers_of_ten[exponent - decimals] * (negative ? -1 : 1);
+        uint64_t last_digits = time_memo_learn(&notation->memo, begin, (size_t)(at - begin));
+        notation->base = *time - (lcdsim_time)word_number(last_digits, WORD_BYTES) * notation->last_digit;
+    }
     return at;
+}
+
+static inline const uint8_t *read_time(const csv_reader *csv, time_notation *notation, const uint8_t *at,
+                                       lcdsim_time *time)
+{
+    uint64_t last_digits = 0;
+    const uint8_t *after = at + notation->memo.front_length + WORD_BYTES;
+    if (UNLIKELY(!time_memo_recall(&notation->memo, at, &last_digits) || *after != csv->separator)) {
+        return read_new_time(csv, notation, at, time);
+    }
+    *time = notation->base + (lcdsim_time)word_number(last_digits, WORD_BYTES) * notation->last_digit;
+    return after;
 }
 
 static inline bool read_levels(const csv_plain_row *plain, const uint8_t *at, level_set *levels)
@@ -104,12 +130,12 @@ const uint8_t *csv_read_plain_rows(csv_reader *csv, const uint8_t *at, const uin
     edge_writer edges = csv->edges; /* a copy can stay in registers */
     uint64_t rows = csv->rows;
     bool has_times = csv->time_kind == TIME_IN_UNITS;
-    uint8_t other_mark = csv->separator == ',' ? '.' : ',';
+    time_notation notation = {.memo = TIME_MEMO_NONE};
     while (end - at > LONGEST_ROW && edges.next < edges.end) {
         lcdsim_time time = 0;
         const uint8_t *cells = at;
         if (has_times) {
-            cells = read_time(at, (unsigned)csv->time_exponent, other_mark, &time);
+            cells = read_time(csv, &notation, at, &time);
         } else if (rows <= csv->tick.most) {
             time = ticks_time(&csv->tick, rows);
         }

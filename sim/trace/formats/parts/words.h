@@ -36,12 +36,7 @@ static inline unsigned word_lowest_bits(uint64_t word)
     return (unsigned)((word & EACH_BYTE(1)) * UINT64_C(0x0102040810204080) >> 56);
 }
 
-/* These two give 0 if no byte is of the kind, and else a word whose first byte that is not zero is the first such. */
-static inline uint64_t word_blanks(uint64_t word)
-{
-    return (word - EACH_BYTE(' ' + 1)) & ~word & EACH_BYTE(0x80);
-}
-
+/* 0 if every byte is a digit; else a word whose first byte that is not zero is the first that is none. */
 static inline uint64_t word_non_digits(uint64_t word)
 {
     uint64_t values = word ^ EACH_BYTE('0');
@@ -56,6 +51,10 @@ static inline uint64_t word_number(uint64_t word, unsigned count)
     word = (word * (1 + (100 << 16)) >> 16) & UINT64_C(0x0000FFFF0000FFFF);
     return word * (1 + (UINT64_C(10000) << 32)) >> 32;
 }
+
+/* Masks for so many of a word's first bytes. */
+static const uint64_t first_bytes[WORD_BYTES + 1] = {
+    0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF, UINT64_MAX};
 
 static const uint64_t powers_of_ten[] = {1,
                                          10,

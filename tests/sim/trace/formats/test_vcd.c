@@ -174,14 +174,28 @@ TEST(random_dumps_give_the_edges_that_were_written)
     }
 }
 
+TEST(femtoseconds_in_one_picosecond_are_one_instant)
+{
+    FILE *file = fopen(scratch_path("fine.vcd"), "w");
+    fputs("$timescale 1fs $end " TWO_WIRES "#0 0! 0\"\n", file);
+    static expected_edges expected;
+    expect_levels(&expected, 0, 0);
+    for (int ps = 99000; ps < 101000; ps++) {
+        fprintf(file, "#%d000 %d! #%d001 %d\"\n", ps, ps % 2, ps, ps % 2);
+        expect_levels(&expected, ps, ps % 2 ? 3 : 0);
+    }
+    fclose(file);
+    assert_edges(read_trace(scratch_path("fine.vcd"), 0), &expected);
+}
+
 TEST(a_fault_deep_in_a_dump_has_the_right_line)
 {
-    static const char *const faults[] = {"#7", "1?", "#40000x", "b1 ?", "?", "b2 !"};
+    static const char *const faults[] = {"#7", "#100029998", "#1000300x0", "1?", "#100030000x", "b1 ?", "?", "b2 !"};
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
         FILE *file = fopen(scratch_path("deep.vcd"), "w");
         fputs(HEADER, file);
         for (int time = 0; time < 31000; time++) {
-            fprintf(file, "%s%s#%d\n1!\n", time == 30000 ? faults[i] : "", time == 30000 ? "\n" : "", time);
+            fprintf(file, "%s%s#%d\n1!\n", time == 30000 ? faults[i] : "", time == 30000 ? "\n" : "", 100000000 + time);
         }
         fclose(file);
         assert_contains(read_trace(scratch_path("deep.vcd"), 0)->error.message, "deep.vcd:60003: ");
@@ -203,6 +217,7 @@ int main(void)
         cmocka_unit_test(faults_are_named_with_their_line),
         cmocka_unit_test(a_word_has_a_limit),
         cmocka_unit_test(random_dumps_give_the_edges_that_were_written),
+        cmocka_unit_test(femtoseconds_in_one_picosecond_are_one_instant),
         cmocka_unit_test(a_fault_deep_in_a_dump_has_the_right_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,5 @@
 #include "support/unit.h"
+#include "trace/formats/parts/blanks.h"
 #include "trace/formats/parts/scan.h"
 
 enum {
@@ -58,11 +59,27 @@ TEST(so_do_the_fastest)
     check_find_change(scan_fastest());
 }
 
+TEST(both_ways_of_finding_blanks_agree_with_a_plain_loop)
+{
+    uint64_t seed = 3;
+    for (int round = 0; round < ROUNDS; round++) {
+        uint8_t bytes[BLANKS_SPAN];
+        uint32_t expected = 0;
+        for (unsigned i = 0; i < BLANKS_SPAN; i++) {
+            bytes[i] = (uint8_t)random_below(&seed, round % 2 ? 256 : 48);
+            expected |= (uint32_t)(bytes[i] <= ' ') << i;
+        }
+        assert_int_equal(blanks_at_portably(bytes), expected);
+        assert_int_equal(blanks_at(bytes), expected);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_portable_routines_agree_with_plain_loops),
         cmocka_unit_test(so_do_the_fastest),
+        cmocka_unit_test(both_ways_of_finding_blanks_agree_with_a_plain_loop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
