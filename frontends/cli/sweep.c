@@ -23,13 +23,26 @@ static size_t count_failed(const corner_set *set)
     return failed;
 }
 
+static bool is_undetermined(const corner *one)
+{
+    const lcdsim_timing *row = NULL;
+    for (size_t i = 0; (row = lcdsim_get_timing(one->lcd, i)); i++) {
+        if (row->verdict == LCDSIM_UNDETERMINED) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* ---- For people ---- */
 
 static void print_cell(const corner_set *set, const corner *one, bool last)
 {
     const palette *colour = palette_for(stdout);
     bool passed = corner_passed(set, one);
-    const char *mark = corner_screen_change(set, one).dots ? "*" : "";
+    char mark[sizeof "?*"];
+    snprintf(mark, sizeof mark, "%s%s", passed && is_undetermined(one) ? "?" : "",
+             corner_screen_change(set, one).dots ? "*" : "");
     int width = printf("%8s ", lcdsim_format_frequency(one->description->oscillator_hz).text);
     printf("%s%s%s%s", passed ? colour->green : colour->red, passed ? "pass" : "FAIL", mark, colour->reset);
     if (last) {
@@ -131,9 +144,12 @@ static void print_sweep(const corner_set *set, const lcdsim_trace_info *source)
     print_matrix(set);
     size_t failed = count_failed(set);
     bool changed = false;
+    bool unsure = false;
     for (size_t i = 0; i < set->count; i++) {
         changed |= corner_screen_change(set, &set->corners[i]).dots > 0;
+        unsure |= corner_passed(set, &set->corners[i]) && is_undetermined(&set->corners[i]);
     }
+    fputs(unsure ? "? the capture is too coarse to judge some limit\n" : "", stdout);
     printf("%s%s", changed ? "* the screen differs from the one above, which is the module's own\n" : "",
            failed || changed ? "\n" : "");
     for (size_t i = 0; i < set->count; i += SPEED_COUNT) {
@@ -146,6 +162,18 @@ static void print_sweep(const corner_set *set, const lcdsim_trace_info *source)
 }
 
 /* ---- For scripts ---- */
+
+static json_t *json_of_undetermined(const corner *one)
+{
+    json_t *rules = json_array();
+    const lcdsim_timing *row = NULL;
+    for (size_t i = 0; (row = lcdsim_get_timing(one->lcd, i)); i++) {
+        if (row->verdict == LCDSIM_UNDETERMINED) {
+            json_array_append_new(rules, json_string(row->rule));
+        }
+    }
+    return rules;
+}
 
 static json_t *json_of_corner(const corner_set *set, size_t index)
 {
@@ -169,6 +197,7 @@ static json_t *json_of_corner(const corner_set *set, size_t index)
     json_object_set_new(value, "oscillator_khz", json_of_khz(one->description->oscillator_hz));
     json_object_set_new(value, "passed", json_boolean(corner_passed(set, one)));
     json_object_set_new(value, "failing", failing);
+    json_object_set_new(value, "undetermined", json_of_undetermined(one));
     json_object_set_new(value, "differing_dots", json_integer(corner_screen_change(set, one).dots));
     json_object_set_new(value, "screen", json_of_screen(one->lcd));
     json_object_set_new(value, "findings", findings);

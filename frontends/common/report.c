@@ -43,7 +43,7 @@ void print_source(FILE *stream, lcdsim *lcd, const lcdsim_trace_info *source)
     fprintf(stream, "\n%*s%s%s, %s, %" PRIu64 " transfer%s, %s\n", LABEL_WIDTH, "", source->format, rate,
             lcdsim_format_time(summary->now - summary->begin).text, summary->transfers, plural(summary->transfers),
             start_in_words(summary->start));
-    if (source->map) {
+    if (source->map && strcmp(source->format, "script") != 0) {
         bool needs_quotes = source->map[strcspn(source->map, " !\"#$&()*;<>?[\\]^`{|}~")];
         print_label(stream, "Pins");
         fputs(needs_quotes ? "--map '" : "--map ", stream);

@@ -150,6 +150,11 @@ class Sweep(Case):
         self.assertEqual({(vdd, tuple(rules)) for (_, vdd, _), rules in failing.items()}, {(3.3, ("e-high",))})
         self.assertEqual(len(failing), 9)
 
+    def test_a_coarse_capture_is_not_passed_without_a_word(self):
+        arguments = "sweep", HELLO, "-m", "1602", "--sample-rate", "4MHz"
+        self.assertRegex(self.lcdsim(*arguments).stdout, r"hd44780u +5 V +190 kHz pass .*\nhd44780u +3.3 V +190 kHz pass\? ")
+        self.assertEqual(self.report(*arguments)["corners"][-1]["undetermined"], ["e-high"])
+
     def test_polls_that_a_fast_chip_answered_are_no_fault_elsewhere(self):
         changes, time = ["#0 0e 0r 0w b0 d"], 50_000
         for rs, value in (0, 0x38), (0, 0x0C), (0, 0x01), (1, 0x41), (1, 0x42):
