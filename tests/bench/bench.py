@@ -34,6 +34,7 @@ class Work:
 class Peer:
     command: tuple[str, ...]  # {} stands for the trace
     target: float             # how many times faster lcdsim must be
+    least_lines: int = 0      # of output; where this is given, it and not the exit status shows that the work was done
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ VCD2FST = Peer(("vcd2fst", "{}", "{}.fst"), 5)
 CONTESTS = {
     BUS: VCD2FST,
     Work("hdl.vcd", "hdl", 65): VCD2FST,
-    Work("capture.sr", "sr", 4_500): Peer(("sigrok-cli", "-i", "{}", "-P", PARALLEL_DECODER), 50),
+    # Debian 12's sigrok-cli aborts as it shuts Python down, after it has printed a line for each nibble.
+    Work("capture.sr", "sr", 4_500): Peer(("sigrok-cli", "-i", "{}", "-P", PARALLEL_DECODER), 50, 4_500 * 68),
     Work("bus.csv", "csv", 28_000): Peer(("wc", "-l", "{}"), 1 / 10),
 }
 
@@ -66,16 +68,19 @@ class Bench:
             os.fsync(written.fileno())  # or the disk would be written while the clock runs
         return path
 
-    def measure(self, command: Sequence[str | Path], output: int) -> tuple[Cost, subprocess.CompletedProcess[str]]:
-        done = subprocess.run([self.build / "tests" / "measure", *command], stdout=output, stderr=subprocess.PIPE,
-                              text=True, check=False)
-        if done.returncode not in (0, 1):
-            sys.exit(f"{command[0]} failed: {done.stderr}")
+    def measure(self, command: Sequence[str | Path]) -> tuple[Cost, subprocess.CompletedProcess[str]]:
+        with tempfile.TemporaryFile("w+", dir=self.folder, encoding="utf-8") as output:
+            done = subprocess.run([self.build / "tests" / "measure", *command], stdout=output, stderr=subprocess.PIPE,
+                                  text=True, check=False)
+            output.seek(0)
+            done.stdout = output.read()
         seconds, processor_seconds, kilobytes = map(float, done.stderr.split()[-3:])
         return Cost(seconds, processor_seconds, kilobytes / 1024), done
 
     def replay(self, trace: Path) -> Cost:
-        cost, done = self.measure([self.build / "lcdsim", "run", trace, "-m", "bc1602a", "--json"], subprocess.PIPE)
+        cost, done = self.measure([self.build / "lcdsim", "run", trace, "-m", "bc1602a", "--json"])
+        if done.returncode not in (0, 1):
+            sys.exit(f"lcdsim failed: {done.stderr}")
         report = json.loads(done.stdout)
         errors = {finding["rule"] for finding in report["findings"] if finding["severity"] == "error"}
         right_verdict = errors >= VIOLATIONS if trace.name == FAULTY.name else not errors
@@ -84,8 +89,8 @@ class Bench:
         return cost
 
     def run_peer(self, peer: Peer, trace: Path) -> Cost:
-        cost, done = self.measure([word.format(trace) for word in peer.command], subprocess.DEVNULL)
-        if done.returncode:
+        cost, done = self.measure([word.format(trace) for word in peer.command])
+        if done.stdout.count("\n") < peer.least_lines if peer.least_lines else done.returncode:
             sys.exit(f"{peer.command[0]} failed: {done.stderr}")
         return cost
 

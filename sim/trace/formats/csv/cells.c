@@ -130,8 +130,13 @@ bool csv_is_blank(csv_text line)
 bool csv_is_comment(csv_text line, uint8_t separator)
 {
     csv_skip(&line, " \"");
-    return csv_take_word(&line, "#") ||
-           (csv_take_word(&line, "; ") && (separator != ';' || (csv_length(line) && isalpha(*line.begin))));
+    if (csv_take_word(&line, "#")) {
+        /* A row whose time a spreadsheet has replaced with #VALUE! or #N/A is no comment. */
+        csv_text first;
+        csv_take_cell(&line, separator, &first);
+        return !line.begin || csv_is_blank(line) || !csv_has_only(line, "01,;|\t\" ");
+    }
+    return csv_take_word(&line, "; ") && (separator != ';' || (csv_length(line) && isalpha(*line.begin)));
 }
 
 bool csv_take_word(csv_text *text, const char *word)
@@ -157,4 +162,16 @@ csv_text csv_after(csv_text text, const char *word)
         }
     }
     return (csv_text){NULL, NULL};
+}
+
+csv_text csv_last_word(csv_text label)
+{
+    while (csv_length(label) && strchr("]) ", label.end[-1])) {
+        label.end--;
+    }
+    const uint8_t *begin = label.end;
+    while (begin > label.begin && !strchr("[(_/: ", begin[-1])) {
+        begin--;
+    }
+    return (csv_text){begin, label.end};
 }

@@ -36,6 +36,8 @@ bool csv_take_word(csv_text *text, const char *word);
 /* What follows the first occurrence of the word; NULL pointers if there is none. */
 csv_text csv_after(csv_text text, const char *word);
 
+/* The last word of a label such as "Time [ms]", "time_us" or "t/s". */
+csv_text csv_last_word(csv_text label);
 void csv_skip(csv_text *text, const char *characters);
 
 #endif

@@ -106,6 +106,12 @@ bool csv_choose_clock(csv_reader *csv, const reader_input *input, const csv_layo
         return layout->time_label == LABEL_OF_TIME_IN_UNIT || dialect->clock == CLOCK_SECONDS ||
                settle_missing_unit(csv, layout, error);
     }
+    csv_text first_label = csv_cell_at(layout->header, csv->separator, 0);
+    if (csv->time_column == CSV_NO_COLUMN && csv_length(first_label) && !csv->columns[0].name && !dialect->names_key) {
+        return error_at(error, source_name(csv->source), source_line(csv->source, first_label.begin),
+                        "the first column holds no levels, and is not labelled as a time; label it like 'Time [s]' or "
+                        "'Time [us]', or 'Sample' if it counts samples");
+    }
     if (!require_sample_rate(&csv->reader, source_name(csv->source), explain_missing_rate(csv, dialect), error)) {
         return false;
     }

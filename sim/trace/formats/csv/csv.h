@@ -26,7 +26,8 @@ typedef struct {
     const char *name; /* NULL if it is no signal */
     uint32_t width;
     csv_radix radix;
-    csv_text cell; /* in the row that is being read */
+    int level_votes; /* the first rows in which it holds a level, less those in which it does not */
+    csv_text cell;   /* in the row that is being read */
 } csv_column;
 
 /* A plain row is a simple time, or none, and then the same text as the model row but for its choice of 0s and 1s. */

@@ -13,8 +13,8 @@ typedef enum {
 
 typedef struct {
     const char *format_name;
-    const char *comment;     /* it is known by this text above the header, */
-    const char *first_label; /* or by this at the start of the header */
+    const char *comment; /* it is known by this text above the header, */
+    const char *label;   /* or by this in the header */
     csv_clock clock;
     const char *why_no_rate; /* for a dialect that never states one */
     const char *names_key;   /* the comment that lists the channels after its colon */
@@ -26,6 +26,6 @@ typedef struct {
     csv_radix radix;         /* of a vector, where neither the file nor its values tell */
 } csv_dialect;
 
-const csv_dialect *csv_find_dialect(csv_text preamble, csv_text first_label);
+const csv_dialect *csv_find_dialect(csv_text preamble, csv_text header);
 
 #endif

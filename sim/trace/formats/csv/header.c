@@ -10,6 +10,7 @@ enum {
     NIBBLE = 4,
     WIDEST_GUESS = 32,
     LOGIC_1_CHANNELS = 16,
+    VOTING_ROWS = 16,
     MOST_SURVEYS = 64 /* each goes through all the first rows */
 };
 
@@ -18,6 +19,7 @@ typedef struct {
     const csv_layout *layout;
     const csv_dialect *dialect;
     size_t surveys;
+    bool is_raw_data;
     char name[MAX_NAME_LENGTH + 2]; /* one byte too long is enough to be refused */
 } csv_header;
 
@@ -70,7 +72,8 @@ static bool take_radix_from_name(char *name, csv_radix *radix)
 
 static bool is_named_like_a_bus(csv_text label)
 {
-    return csv_is(label, "data") || csv_is(label, "db") || csv_is(label, "bus");
+    csv_text word = csv_last_word(label);
+    return word.end == label.end && (csv_is(word, "data") || csv_is(word, "db") || csv_is(word, "bus"));
 }
 
 /* For a column whose header does not say both its width and its radix. */
@@ -88,12 +91,25 @@ static void guess_notation(csv_header *header, size_t index, csv_text label)
     if (column->width) {
         return;
     }
-    if (csv_after(layout->preamble, "Raw Data").begin) {
+    if (header->is_raw_data) {
         column->width = WIDEST_GUESS; /* WaveForms' word of all its lines */
     } else if (!survey.only_levels) {
         column->width = guess_width(layout, index, column->radix, NIBBLE);
     } else {
         column->width = is_named_like_a_bus(label) && header->dialect->has_buses ? 2 * NIBBLE : 1;
+    }
+}
+
+/* Volts, and a decoder's text, are no signal. One wrong cell must not hide a column: it is reported with its row. */
+static void vote_on_columns(csv_reader *csv, csv_text rows)
+{
+    csv_text row;
+    for (int count = 0; count < VOTING_ROWS && csv_take_row(&rows, csv->separator, &row); count++) {
+        csv_text cell;
+        for (size_t i = 0; i < csv->column_count && csv_take_cell(&row, csv->separator, &cell); i++) {
+            level_set level = 0;
+            csv->columns[i].level_votes += !csv_length(cell) || csv_read_level(cell, &level) ? 1 : -1;
+        }
     }
 }
 
@@ -111,10 +127,7 @@ static void find_notation(csv_header *header, size_t index, csv_text label, csv_
     if (!csv_read_radix(stated_radix, &column->radix) && may_be_vector) {
         guess_notation(header, index, label);
     } else if (!column->width) {
-        /* Volts, and a decoder's text, are no signal. A wrong whole number is reported with its row. */
-        level_set level = 0;
-        column->width = csv_read_level(column->cell, &level) ||
-                        (csv_has_only(column->cell, "0123456789") && (csv_length(column->cell) || index > 0));
+        column->width = column->level_votes >= 0;
     }
 }
 
@@ -182,16 +195,24 @@ static csv_text find_listed_names(const csv_layout *layout, const csv_dialect *d
         csv_take_line(&rest, &line);
         line = csv_after(line, ":");
     }
-    while (csv_length(line) && strchr(",;\t\" ", line.end[-1])) {
-        line.end--;
-    }
     return line;
 }
 
-/* A spreadsheet that saved the list again may have put its own separator into it. */
-static uint8_t separator_of_list(csv_text names, uint8_t own)
+/* A spreadsheet that saved the list again may have put its own separators and quotes into it. */
+static csv_text take_listed_name(csv_text *list)
 {
-    return csv_count_cells(names, own) > csv_count_cells(names, ',') ? own : ',';
+    static const char between[] = ",;\t\" ";
+    csv_skip(list, between);
+    csv_text name = {list->begin, list->begin};
+    while (name.end < list->end && (*name.end == ' ' || !strchr(between, *name.end))) {
+        name.end++;
+    }
+    list->begin = name.end + (name.end < list->end);
+    csv_skip(list, between);
+    while (csv_length(name) && name.end[-1] == ' ') {
+        name.end--;
+    }
+    return name;
 }
 
 static bool add_columns(csv_header *header, csv_text first_row, csv_text listed, lcdsim_error *cause)
@@ -199,15 +220,15 @@ static bool add_columns(csv_header *header, csv_text first_row, csv_text listed,
     csv_reader *csv = header->csv;
     csv_text labels = header->layout->header;
     csv_text radixes = header->layout->radixes;
-    uint8_t list_separator = separator_of_list(listed, csv->separator);
+    vote_on_columns(csv, header->layout->rows);
     for (size_t i = 0; i < csv->column_count; i++) {
         csv_text label = {0};
         csv_text radix = {0};
         csv_take_cell(&labels, csv->separator, &label);
         csv_take_cell(&radixes, csv->separator, &radix);
         csv_take_cell(&first_row, csv->separator, &csv->columns[i].cell);
-        if (i != csv->time_column) {
-            csv_take_cell(&listed, list_separator, &label);
+        if (i != csv->time_column && csv_length(listed)) {
+            label = take_listed_name(&listed);
         }
         if (!add_column(header, i, label, radix, cause)) {
             return false;
@@ -234,7 +255,7 @@ static bool read_columns(csv_header *header, lcdsim_error *cause)
     if (csv->column_count > CSV_MAX_COLUMNS) {
         return error_set(cause, "there are more columns than the limit of %d; export fewer", CSV_MAX_COLUMNS);
     }
-    if (!has_header && csv->column_count > csv_count_cells(listed, ',') && !csv_has_only(first_row, "01,;|\t ")) {
+    if (!has_header && csv->column_count > csv_count_cells(listed, ',')) {
         csv->time_column = 0;
     }
     csv->columns = calloc(csv->column_count, sizeof *csv->columns);
@@ -243,8 +264,8 @@ static bool read_columns(csv_header *header, lcdsim_error *cause)
 
 bool csv_read_header(csv_reader *csv, const reader_input *input, const csv_layout *layout, lcdsim_error *error)
 {
-    csv_text first_label = csv_cell_at(layout->header, layout->separator, 0);
-    csv_header header = {.csv = csv, .layout = layout, .dialect = csv_find_dialect(layout->preamble, first_label)};
+    csv_header header = {.csv = csv, .layout = layout, .dialect = csv_find_dialect(layout->preamble, layout->header)};
+    header.is_raw_data = header.dialect->has_buses && csv_after(layout->preamble, "Raw Data").begin;
     csv->reader.format_name = header.dialect->format_name;
     csv->separator = layout->separator;
     csv->time_column = layout->time_label == LABEL_OF_OTHER ? CSV_NO_COLUMN : layout->time_column;

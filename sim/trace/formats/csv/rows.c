@@ -94,7 +94,8 @@ static bool split_row(csv_reader *csv, csv_text line, lcdsim_error *cause)
     }
     count = count < csv->column_count ? count : csv_count_cells(line, csv->separator);
     bool may_be_mark = csv->separator == ',' && count == csv->column_count + 1;
-    return error_set(cause, "the row has %zu cells, but the header has %zu; %s", count, csv->column_count,
+    return error_set(cause, "the row has %zu cell%s, but the header has %zu; %s", count, count == 1 ? "" : "s",
+                     csv->column_count,
                      may_be_mark ? "if its time has a decimal comma, export it again with points or semicolons"
                                  : "mend or delete the row");
 }
@@ -269,7 +270,8 @@ static bool read_row(csv_reader *csv, lcdsim_error *error)
     if (!csv_length(whole) || (ends_file && source_was_cut_off(csv->source))) {
         return finish(csv, false, line);
     }
-    source_consume(csv->source, csv_length(whole));
+    /* A run of empty lines goes in one step. The zeros after the window end it. */
+    source_consume(csv->source, csv_length(line) ? csv_length(whole) : strspn((const char *)line.begin, "\r\n"));
     if (csv_is_blank(line) || csv_is_comment(line, csv->separator)) {
         return true;
     }

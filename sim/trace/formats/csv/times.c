@@ -32,19 +32,6 @@ static bool read_unit(csv_text text, int *exponent)
     return is_unit;
 }
 
-/* The last word of "Time [ms]", "time_us" or "t/s". */
-static csv_text last_word(csv_text label)
-{
-    while (csv_length(label) && strchr("]) ", label.end[-1])) {
-        label.end--;
-    }
-    const uint8_t *begin = label.end;
-    while (begin > label.begin && !strchr("[(_/: ", begin[-1])) {
-        begin--;
-    }
-    return (csv_text){begin, label.end};
-}
-
 csv_label_kind csv_read_label(csv_text label, bool is_first, int *exponent)
 {
     static const char *const counters[] = {"sample", "samples", "sample number", "sample in buffer", "index"};
@@ -52,7 +39,7 @@ csv_label_kind csv_read_label(csv_text label, bool is_first, int *exponent)
     csv_text rest = label;
     bool says_time = csv_take_word(&rest, "timestamp") || csv_take_word(&rest, "time");
     says_time = (says_time || (is_first && csv_take_word(&rest, "t"))) && (!csv_length(rest) || !isalnum(*rest.begin));
-    csv_text unit = last_word(label);
+    csv_text unit = csv_last_word(label);
     bool stands_out = unit.end < label.end || (unit.begin == label.begin && csv_length(unit) > 1);
     if ((says_time || (is_first && stands_out)) && read_unit(unit, exponent)) {
         return LABEL_OF_TIME_IN_UNIT;

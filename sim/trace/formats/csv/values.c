@@ -1,6 +1,7 @@
 #include "trace/formats/csv/values.h"
 
 #include "support/array.h"
+#include "trace/formats/csv/times.h"
 
 #include <ctype.h>
 
@@ -24,6 +25,11 @@ bool csv_read_radix(csv_text name, csv_radix *radix)
     return false;
 }
 
+static level_set level_of(uint64_t bit)
+{
+    return bit & 1 ? LEVELS_HIGH : LEVELS_LOW;
+}
+
 bool csv_read_level(csv_text cell, level_set *level)
 {
     static const struct {
@@ -32,10 +38,14 @@ bool csv_read_level(csv_text cell, level_set *level)
     } words[] = {{"x", LEVELS_UNKNOWN}, {"z", LEVELS_FLOATING}, {"u", LEVELS_UNKNOWN},
                  {"l", LEVELS_LOW},     {"h", LEVELS_HIGH},     {"low", LEVELS_LOW},
                  {"high", LEVELS_HIGH}, {"false", LEVELS_LOW},  {"true", LEVELS_HIGH}};
-    if (csv_length(cell) && (*cell.begin == '0' || *cell.begin == '1')) {
-        *level = *cell.begin++ == '1' ? LEVELS_HIGH : LEVELS_LOW;
-        return !csv_length(cell) ||
-               ((csv_take_word(&cell, ".") || csv_take_word(&cell, ",")) && csv_has_only(cell, "0"));
+    if (csv_length(cell) == 1 && isdigit(*cell.begin)) {
+        *level = level_of(*cell.begin);
+        return *cell.begin <= '1';
+    }
+    int64_t billionths = 0; /* of "1.0", or of NumPy's "1.000000e+00" */
+    if (csv_has_only(cell, "01.,eE+") && csv_read_number(cell, 9, &billionths)) {
+        *level = level_of(billionths != 0);
+        return billionths == 0 || billionths == 1000000000;
     }
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (csv_is(cell, words[i].word)) {
@@ -44,11 +54,6 @@ bool csv_read_level(csv_text cell, level_set *level)
         }
     }
     return false;
-}
-
-static level_set level_of(uint64_t bit)
-{
-    return bit & 1 ? LEVELS_HIGH : LEVELS_LOW;
 }
 
 static bool read_decimal_bit(csv_text cell, uint32_t width, uint32_t bit, level_set *level)
