@@ -52,6 +52,7 @@ static bool set_library_option(arguments *parsed, const char *name, const char *
         complain("--%s", error.message);
         return false;
     }
+    parsed->settings[parsed->setting_count++] = (setting){name, value};
     parsed->strict |= strcmp(name, "strict") == 0;
     if (strcmp(name, "controller") == 0) {
         parsed->controller = value;
@@ -169,10 +170,12 @@ int run_command(const command_spec *spec, int argc, char **argv, int (*run)(cons
 {
     parser state = {.spec = spec, .next = argv + 1};
     state.option_count = list_options(spec, state.options);
-    arguments parsed = {
-        .operands = calloc((size_t)argc + 1, sizeof(char *)), .options = lcdsim_options_new(), .at = LCDSIM_TIME_MAX};
+    arguments parsed = {.operands = calloc((size_t)argc + 1, sizeof(char *)),
+                        .settings = calloc((size_t)argc + 1, sizeof(setting)),
+                        .options = lcdsim_options_new(),
+                        .at = LCDSIM_TIME_MAX};
     int status = EXIT_CANNOT_RUN;
-    if (!parsed.operands || !parsed.options) {
+    if (!parsed.operands || !parsed.settings || !parsed.options) {
         complain("out of memory");
     } else if (parse(&state, &parsed)) {
         if (state.wants_help) {
@@ -181,6 +184,7 @@ int run_command(const command_spec *spec, int argc, char **argv, int (*run)(cons
         status = state.wants_help ? EXIT_PASSED : run(&parsed);
     }
     free(parsed.operands);
+    free(parsed.settings);
     free(parsed.map);
     lcdsim_options_free(parsed.options);
     if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE) {

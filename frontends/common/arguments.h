@@ -42,10 +42,16 @@ typedef struct {
 } command_spec;
 
 typedef struct {
+    const char *name, *value; /* the value of a flag is "" */
+} setting;
+
+typedef struct {
     char **operands;
     int operand_count;
     const char *module, *controller, *rom; /* NULL if not given */
     lcdsim_options *options;
+    setting *settings; /* what made `options`, in order, to pass on to another program */
+    size_t setting_count;
     char *map;      /* every --map, joined with commas; NULL if there is none */
     lcdsim_time at; /* LCDSIM_TIME_MAX if not given */
     bool json, strict;

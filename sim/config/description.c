@@ -114,13 +114,13 @@ static const node *overrides_of(load_context *loader, const lcdsim_options *opti
     long long millihertz = llround(options->oscillator_hz * 1000);
     snprintf(fosc, sizeof fosc, millihertz % 1000 ? "%lld.%03lldHz" : "%lldHz", millihertz / 1000, millihertz % 1000);
     snprintf(address, sizeof address, "0x%02X", options->i2c_address);
+    const char *backpack = options->backpack && strcmp(options->backpack, "default") != 0 ? options->backpack : NULL;
     node *own = tree_new(loader, NODE_MAP, NULL, (place){0});
     bool valid =
         own && put_option(loader, own, "controller", options->controller) &&
         put_option(loader, own, "rom", options->rom) &&
         put_option(loader, own, "vdd", options->supply == SUPPLY_DEFAULT ? NULL : supply_name(options->supply)) &&
-        put_option(loader, own, "fosc", millihertz ? fosc : NULL) &&
-        put_option(loader, own, "backpack", options->backpack) &&
+        put_option(loader, own, "fosc", millihertz ? fosc : NULL) && put_option(loader, own, "backpack", backpack) &&
         put_option(loader, own, "i2c-address", options->i2c_address ? address : NULL);
     return valid ? own : NULL;
 }

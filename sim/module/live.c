@@ -207,3 +207,25 @@ lcdsim_status lcdsim_sample(lcdsim *lcd, lcdsim_time time, lcdsim_pins *high)
     }
     return status;
 }
+
+static lcdsim_answer parallel_answer(lcdsim *lcd)
+{
+    const live_state *live = &lcd->state.live;
+    lcdsim_time now = lcd->state.now;
+    answer_before(lcd, now + 1);
+    unsigned chips = live->answer.pins ? 0 : bus_chips_read(lcd);
+    return (lcdsim_answer){.driven = live->answer.pins,
+                           .high = live->answer.high & live->answer.pins,
+                           .unsettled = chips ? bus_answer_of(lcd, chips, now).pins : 0,
+                           .changes_at = live->due < LCDSIM_TIME_MAX ? live->due : LCDSIM_TIME_MAX};
+}
+
+const lcdsim_answer *lcdsim_get_answer(lcdsim *lcd)
+{
+    live_settle(lcd);
+    lcdsim_answer on_i2c = {.driven = lcd->state.backpack.expander.pulls_sda ? LCDSIM_SDA : 0,
+                            .changes_at = LCDSIM_TIME_MAX};
+    lcd->answers.answer = lcd->setup.situation.behind_backpack ? on_i2c : parallel_answer(lcd);
+    lcd->answers.fresh = 0;
+    return &lcd->answers.answer;
+}

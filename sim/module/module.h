@@ -75,6 +75,7 @@ typedef struct {
     uint8_t codes[MAX_ROWS][MAX_COLUMNS];
     char text[MAX_ROWS][MAX_COLUMNS * UTF8_MAX + 1];
     lcdsim_summary summary;
+    lcdsim_answer answer;
     lcdsim_registers registers[MAX_CHIPS];
     lcdsim_timing timing[TIMED_RULE_COUNT];
     finding_list findings;

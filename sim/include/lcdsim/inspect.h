@@ -104,6 +104,17 @@ LCDSIM_API char *lcdsim_describe_violation(const lcdsim_violation *violation, ch
 /* Whether the transfer wrote that byte of RAM. Clear Display writes all of DDRAM. */
 LCDSIM_API bool lcdsim_transfer_wrote(const lcdsim_transfer *transfer, const lcdsim_location *location);
 
+/* ---- The module's side of a live bus ---- */
+
+/* For joining the module to another simulator's nets, where there is no instant at which the host samples. */
+typedef struct lcdsim_answer {
+    lcdsim_pins driven, high; /* the pins that it drives now, and those of them that are high */
+    lcdsim_pins unsettled;    /* the pins that it is about to drive, in a read whose data is not yet valid */
+    lcdsim_time changes_at;   /* when this next changes with no help from the host; LCDSIM_TIME_MAX if never */
+} lcdsim_answer;
+
+LCDSIM_API const lcdsim_answer *lcdsim_get_answer(lcdsim *lcd);
+
 /* ---- Registers and RAM ---- */
 
 typedef struct lcdsim_registers {

@@ -80,7 +80,8 @@ LCDSIM_API lcdsim_options *lcdsim_options_copy(const lcdsim_options *options);
 LCDSIM_API void lcdsim_options_free(lcdsim_options *options);
 /* Names: controller, rom, vdd, fosc, start, on-busy, waive, strict ("true" or "false"), backpack, i2c-address, and for
  * traces map and sample-rate. `map` and `waive` add to earlier values, and a pin mapped again takes the later signal.
- * Setting `backpack` or `i2c-address` puts a live module behind a PCF8574, to be driven on SCL and SDA. */
+ * Setting `backpack` or `i2c-address` puts a live module behind a PCF8574, to be driven on SCL and SDA; the
+ * `backpack` "default" does that and keeps the description's wiring. */
 LCDSIM_API bool lcdsim_options_set(lcdsim_options *options, const char *name, const char *value, lcdsim_error *error);
 
 /* ---- Driving a module ---- */
