@@ -1,0 +1,96 @@
+#include "avr/firmware.h"
+
+#include "common/terminal.h"
+
+#include <elf.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    EEPROM_BASE = 0x810000,
+    /* Fuses, lock bits, the signature and simavr's own section, none of which is loaded. */
+    SETTINGS_BASE = 0x820000,
+    SETTINGS_END = 0x920000,
+    LARGEST_FILE = 64 * 1024 * 1024
+};
+
+bool firmware_store(firmware *image, uint64_t address, const uint8_t *bytes, size_t size)
+{
+    uint64_t end = address + size;
+    if (size == 0) {
+        return true;
+    }
+    if (end <= LARGEST_FLASH) {
+        memcpy(image->flash + address, bytes, size);
+        image->flash_begin = address < image->flash_begin ? (uint32_t)address : image->flash_begin;
+        image->flash_end = end > image->flash_end ? (uint32_t)end : image->flash_end;
+        return true;
+    }
+    if (address >= EEPROM_BASE && end <= EEPROM_BASE + LARGEST_EEPROM) {
+        memcpy(image->eeprom + (address - EEPROM_BASE), bytes, size);
+        image->eeprom_end = end - EEPROM_BASE > image->eeprom_end ? (uint32_t)(end - EEPROM_BASE) : image->eeprom_end;
+        return true;
+    }
+    return address >= SETTINGS_BASE && end <= SETTINGS_END;
+}
+
+/* `bytes` ends with a zero after its `size` bytes. */
+static bool read_by_content(firmware *image, char *bytes, size_t size, lcdsim_error *error)
+{
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (size >= SELFMAG && memcmp(bytes, ELFMAG, SELFMAG) == 0) {
+        return read_elf(image, bytes, size, error);
+    }
+    const char *text = bytes + (strncmp(bytes, byte_order_mark, strlen(byte_order_mark)) ? 0 : strlen(byte_order_mark));
+    if (text[strspn(text, " \t\r\n")] == ':') {
+        return read_intel_hex(image, text, error);
+    }
+    return fail_with(error,
+                     "%s: %s; give the .elf or .hex file that the compiler made (in the Arduino IDE, Sketch > Export "
+                     "Compiled Binary)",
+                     image->path, size ? "this is neither an ELF nor an Intel hex file" : "the file is empty");
+}
+
+static bool read_stream(firmware *image, FILE *stream, lcdsim_error *error)
+{
+    char *bytes = calloc(LARGEST_FILE + 1, 1); /* only the pages that the file fills are ever touched */
+    if (!bytes) {
+        return fail_with(error, "out of memory");
+    }
+    size_t size = fread(bytes, 1, LARGEST_FILE, stream);
+    bool read = ferror(stream) ? fail_with(error, "%s: cannot read: %s", image->path, strerror(errno))
+                               : read_by_content(image, bytes, size, error);
+    free(bytes);
+    return read;
+}
+
+static bool read_file(firmware *image, lcdsim_error *error)
+{
+    FILE *stream = fopen(image->path, "rb");
+    if (!stream) {
+        return fail_with(error, "%s: cannot open: %s", image->path, strerror(errno));
+    }
+    bool read = read_stream(image, stream, error);
+    fclose(stream);
+    return read && (image->flash_end > 0 ||
+                    fail_with(error, "%s: there is no code in it; give the linked program", image->path));
+}
+
+firmware *firmware_load(const char *path, lcdsim_error *error)
+{
+    firmware *image = calloc(1, sizeof *image);
+    if (!image) {
+        fail_with(error, "out of memory");
+        return NULL;
+    }
+    image->path = path;
+    image->flash_begin = LARGEST_FLASH;
+    memset(image->flash, ERASED_BYTE, sizeof image->flash);
+    memset(image->eeprom, ERASED_BYTE, sizeof image->eeprom);
+    if (!read_file(image, error)) {
+        free(image);
+        return NULL;
+    }
+    return image;
+}
