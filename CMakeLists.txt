@@ -4,7 +4,9 @@ project(lcdsim VERSION 1.0.0 LANGUAGES C
 
 # Inside another project (add_subdirectory, FetchContent) only the library is built unless more is asked for.
 option(LCDSIM_PROGRAMS "Build the lcdsim programs" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_AVR "Among the programs, build lcdsim-avr if simavr is found" ON)
 option(LCDSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LCDSIM_WERROR "Treat warnings as errors" OFF)
 option(LCDSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
@@ -39,6 +41,7 @@ add_subdirectory(sim)
 if(LCDSIM_PROGRAMS)
   add_subdirectory(frontends)
 endif()
+add_subdirectory(frontends/packaging)
 if(LCDSIM_TESTS)
   enable_testing()
   add_subdirectory(tests)

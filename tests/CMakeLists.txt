@@ -35,6 +35,11 @@ add_unit_tests(frontends/golden lcdsim_golden)
 add_unit_tests(frontends/viewer lcdsim_viewer_model)
 add_unit_tests(frontends/avr lcdsim_avr_parts)
 
+set(host_example ${PROJECT_SOURCE_DIR}/docs/examples/host)
+add_executable(example-host ${host_example}/lcd.c ${host_example}/test_lcd.c)
+target_link_libraries(example-host PRIVATE lcdsim::lcdsim)
+add_test(NAME examples/host COMMAND example-host)
+
 # Each e2e/test_*.py runs the built programs as a user would.
 if(LCDSIM_PROGRAMS)
   file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
