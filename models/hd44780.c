@@ -114,12 +114,10 @@ static void set_function(hd44780 *chip, uint8_t value)
     }
 }
 
-static inline void write_data(hd44780 *chip, uint8_t value)
+void hd44780_store(hd44780 *chip, uint8_t value)
 {
     (chip->in_cgram ? chip->cgram : chip->ddram)[chip->address] = value;
     (chip->in_cgram ? chip->cgram_known : chip->ddram_known)[chip->address] = true;
-    chip->data_register = value;
-    chip->register_state = HD44780_REGISTER_STALE;
     if (chip->shift_on_write && !chip->in_cgram) {
         shift_display(chip, chip->increment);
     }
@@ -221,15 +219,11 @@ hd44780_outcome hd44780_strobe(hd44780 *chip, const hd44780_variant *variant, in
     }
     hd44780_operation operation = hd44780_decode(rs, rw, data);
     bool lost = outcome.met_busy && !variant->accept_when_busy;
-    if (!lost && operation != HD44780_READ_STATUS && operation != HD44780_UNDEFINED) {
-        chip->address_before = chip->address;
-        chip->busy_with = operation;
-        chip->busy_until = now + variant->duration[operation];
-        if (operation == HD44780_WRITE_DATA) {
-            write_data(chip, data);
-        } else {
-            execute(chip, operation, data);
-        }
+    if (!lost && operation == HD44780_WRITE_DATA) {
+        hd44780_write_data(chip, variant, now, data);
+    } else if (!lost && operation != HD44780_READ_STATUS && operation != HD44780_UNDEFINED) {
+        hd44780_begin(chip, variant, now, operation);
+        execute(chip, operation, data);
     }
     return (hd44780_outcome){operation, data, .complete = true, .met_busy = outcome.met_busy, .lost = lost};
 }

@@ -1,4 +1,5 @@
 #include "module/module.h"
+#include "module/steady.h"
 
 #define UNOBSERVED (2 * LCDSIM_TIME_MAX)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -324,14 +325,22 @@ static void take_opening_levels(lcdsim *lcd, const lcdsim_edge *edge)
 
 void bus_feed(lcdsim *lcd, const lcdsim_edge *edges, size_t count)
 {
-    if (count && !lcd->state.bus.started) {
+    if (!count) {
+        return;
+    }
+    if (!lcd->state.bus.started) {
         take_opening_levels(lcd, edges);
     }
-    for (size_t i = 0; i < count; i++) {
+    const bus_levels *levels = &lcd->state.bus.levels;
+    for (const lcdsim_edge *edge = edges; edge < edges + count;) {
         if (UNLIKELY(lcd->listener.on_pins)) {
-            lcd->listener.on_pins(lcd->listener.context, &edges[i]);
+            lcd->listener.on_pins(lcd->listener.context, edge);
         }
-        step(lcd, &edges[i]);
+        step(lcd, edge++);
+        bool idle = !((levels->high & (STROBES | LCDSIM_RW)) | levels->undefined | (levels->floating & LCDSIM_E));
+        if (idle && edge + 1 < edges + count && !lcd->listener.on_pins) {
+            edge = steady_feed(lcd, edge, edges + count);
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 #include "module/module.h"
 
+#include <math.h>
+
 /* ---- Set-up ---- */
 
 character_cell character_cell_at(const module_profile *profile, int row, int column)
@@ -44,7 +46,9 @@ static void set_up_variant(lcdsim *lcd, bool accept_when_busy)
         double cycles = operation_cycles(lcd, operation);
         setup->variant.duration[operation] = cycles_to_time(cycles, hz);
         setup->slowest_duration[operation] = cycles_to_time(cycles, lcd->setup.controller->base.slowest_hz);
+        setup->ample_wait[operation] = cycles_to_time(cycles, fmin(hz, lcd->setup.controller->base.slowest_hz));
     }
+    setup->ample_wait[HD44780_POWER_ON_RESET] = lcd->setup.controller->base.power_on_wait;
 }
 
 void character_join(lcdsim *lcd, int chip, bool eight_bit, bool mid_byte)

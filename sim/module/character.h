@@ -14,6 +14,7 @@ enum {
 typedef struct {
     hd44780_variant variant;
     lcdsim_time slowest_duration[HD44780_OPERATION_COUNT];
+    lcdsim_time ample_wait[HD44780_OPERATION_COUNT]; /* for this oscillator and for the slowest */
     bool has_second_line;
     bool on_glass[MAX_CHARACTER_CHIPS][HD44780_DDRAM_SPACE]; /* while the display is not shifted */
 } character_setup;

@@ -126,16 +126,52 @@ static void apply_parallel(lcdsim *lcd, lcdsim_time time, lcdsim_pins moved)
 
 /* ---- The host's calls ---- */
 
-static void apply(lcdsim *lcd)
+void live_flush(lcdsim *lcd)
+{
+    bus_feed(lcd, lcd->queue.edges, lcd->queue.count);
+    lcd->queue.count = 0;
+    lcd->queue.open = false;
+}
+
+static bool may_queue(const lcdsim *lcd)
+{
+    const live_state *live = &lcd->state.live;
+    const lcdsim_listener *listener = &lcd->listener;
+    bool watched =
+        lcd->recorder || listener->on_transfer || listener->on_violation || listener->on_pins || listener->on_recorded;
+    return !watched && live->pulsed && live->due == NEVER && !live->answer.pins && !live->contended;
+}
+
+static void apply_now(lcdsim *lcd)
 {
     live_state *live = &lcd->state.live;
     lcdsim_pins moved = (live->host.high ^ live->applied.high) | (live->host.released ^ live->applied.released);
+    live_flush(lcd);
     live->applied = live->host;
-    live->pending = false;
     if (lcd->setup.situation.behind_backpack) {
         emit_i2c(lcd, live->host.time);
     } else {
         apply_parallel(lcd, live->host.time, moved);
+        lcd->queue.open = may_queue(lcd);
+    }
+}
+
+static inline bool try_to_queue(lcdsim *lcd)
+{
+    live_state *live = &lcd->state.live;
+    live_queue *queue = &lcd->queue;
+    if (!queue->open || queue->count == QUEUE_SIZE || ((live->host.high | live->host.released) & LCDSIM_RW)) {
+        return false;
+    }
+    queue->edges[queue->count++] = live->applied = live->host;
+    return true;
+}
+
+static void apply(lcdsim *lcd)
+{
+    lcd->state.live.pending = false;
+    if (!try_to_queue(lcd)) {
+        apply_now(lcd);
     }
 }
 
@@ -145,6 +181,9 @@ void live_settle(lcdsim *lcd)
         apply(lcd);
         lcd->answers.fresh = 0;
     }
+    if (lcd->queue.count) {
+        live_flush(lcd);
+    }
 }
 
 static inline lcdsim_status move_to(lcdsim *lcd, lcdsim_time time)
@@ -153,7 +192,9 @@ static inline lcdsim_status move_to(lcdsim *lcd, lcdsim_time time)
         return time < lcd->state.now ? LCDSIM_TIME_BACKWARDS : LCDSIM_TIME_OUT_OF_RANGE;
     }
     if (time > lcd->state.now) {
-        live_settle(lcd);
+        if (lcd->state.live.pending) {
+            apply(lcd);
+        }
         answer_before(lcd, time);
         lcd->state.now = time;
     }
@@ -166,7 +207,8 @@ lcdsim_status lcdsim_advance(lcdsim *lcd, lcdsim_time time)
     return move_to(lcd, time);
 }
 
-lcdsim_status lcdsim_drive(lcdsim *lcd, lcdsim_time time, lcdsim_pins high, lcdsim_pins released)
+static __attribute__((noinline)) lcdsim_status drive_in_general(lcdsim *lcd, lcdsim_time time, lcdsim_pins high,
+                                                                lcdsim_pins released)
 {
     live_state *live = &lcd->state.live;
     /* Until the host first drives them, the pins float. */
@@ -181,6 +223,19 @@ lcdsim_status lcdsim_drive(lcdsim *lcd, lcdsim_time time, lcdsim_pins high, lcds
     }
     live->pending |= high != live->host.high || released != live->host.released;
     live->host = (lcdsim_edge){time, high, released};
+    return LCDSIM_OK;
+}
+
+lcdsim_status lcdsim_drive(lcdsim *lcd, lcdsim_time time, lcdsim_pins high, lcdsim_pins released)
+{
+    live_state *live = &lcd->state.live;
+    if (time <= lcd->state.now || time >= LCDSIM_TIME_MAX || !live->pending || !try_to_queue(lcd)) {
+        return drive_in_general(lcd, time, high, released);
+    }
+    live->pending = high != live->host.high || released != live->host.released;
+    live->host = (lcdsim_edge){time, high, released};
+    lcd->state.now = time;
+    lcd->answers.fresh = 0;
     return LCDSIM_OK;
 }
 

@@ -17,7 +17,20 @@ typedef struct {
     lcdsim_time due;   /* when the answer may next change by itself */
 } live_state;
 
+enum {
+    QUEUE_SIZE = 256
+};
+
+/* While the host only writes and nobody watches, its edges wait here, as the checks are much faster in batches. */
+typedef struct {
+    bool open;
+    size_t count;
+    lcdsim_edge edges[QUEUE_SIZE];
+} live_queue;
+
 void live_reset(lcdsim *lcd);
+/* Empties the queue, and closes it until it is next found safe. */
+void live_flush(lcdsim *lcd);
 /* Applies what the host has driven so far. */
 void live_settle(lcdsim *lcd);
 

@@ -86,26 +86,38 @@ const lcdsim_description *lcdsim_get_description(const lcdsim *lcd)
 
 void lcdsim_listen(lcdsim *lcd, const lcdsim_listener *listener)
 {
+    live_flush(lcd);
     lcd->listener = listener ? *listener : (lcdsim_listener){0};
+}
+
+/* It has no branch in its loop, as it is paid for on every edge. */
+static lcdsim_status check_times(lcdsim_time now, const lcdsim_edge *edges, size_t count)
+{
+    uint64_t steps = (uint64_t)edges[0].time - (uint64_t)now;
+    uint64_t spread = (uint64_t)edges[0].time + LCDSIM_TIME_MAX;
+    for (size_t i = 1; i < count; i++) {
+        steps |= (uint64_t)edges[i].time - (uint64_t)edges[i - 1].time;
+        spread |= (uint64_t)edges[i].time + LCDSIM_TIME_MAX;
+    }
+    if (spread >= 2 * LCDSIM_TIME_MAX) {
+        return LCDSIM_TIME_OUT_OF_RANGE;
+    }
+    return steps > INT64_MAX ? LCDSIM_TIME_BACKWARDS : LCDSIM_OK;
 }
 
 lcdsim_status lcdsim_feed(lcdsim *lcd, const lcdsim_edge *edges, size_t count)
 {
-    lcdsim_time latest = lcd->state.now;
-    bool backwards = false;
-    for (size_t i = 0; i < count; i++) {
-        backwards |= edges[i].time < latest;
-        latest = edges[i].time;
+    lcdsim_status status = count ? check_times(lcd->state.now, edges, count) : LCDSIM_OK;
+    if (!count || status != LCDSIM_OK) {
+        return status;
     }
-    if (backwards || latest >= LCDSIM_TIME_MAX) {
-        return backwards ? LCDSIM_TIME_BACKWARDS : LCDSIM_TIME_OUT_OF_RANGE;
-    }
+    live_flush(lcd);
     if (lcd->setup.situation.behind_backpack) {
         backpack_feed(lcd, edges, count);
     } else {
         bus_feed(lcd, edges, count);
     }
-    lcd->state.now = latest;
+    lcd->state.now = edges[count - 1].time;
     lcd->answers.fresh = 0;
     return LCDSIM_OK;
 }
@@ -117,11 +129,13 @@ size_t lcdsim_snapshot_size(const lcdsim *lcd)
 
 void lcdsim_snapshot_save(lcdsim *lcd, void *snapshot)
 {
+    live_flush(lcd);
     memcpy(snapshot, &lcd->state, sizeof lcd->state);
 }
 
 void lcdsim_snapshot_restore(lcdsim *lcd, const void *snapshot)
 {
+    live_flush(lcd);
     memcpy(&lcd->state, snapshot, sizeof lcd->state);
     lcd->answers.fresh = 0;
 }

@@ -86,6 +86,7 @@ struct lcdsim {
     module_state state;
     module_setup setup;
     lcdsim_listener listener;
+    live_queue queue;
     struct recorder *recorder;
     lcdsim_description *owned_description;
     module_answers answers;

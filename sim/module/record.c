@@ -83,6 +83,7 @@ bool lcdsim_record(lcdsim *lcd, const char *path, lcdsim_error *error)
     out->stream = lcdsim_output_stream(out->output);
     setvbuf(out->stream, out->buffer, _IOFBF, sizeof out->buffer);
     out->pins = lcd->setup.situation.wired;
+    live_flush(lcd);
     write_header(out, lcd);
     lcd->recorder = out;
     return true;

@@ -43,6 +43,11 @@ void init_conclude(const lcdsim *lcd, int chip, evidence *all);
 
 /* ---- nibble-slip ---- */
 
+enum {
+    MUCH_LONGER = 3, /* times */
+    HABIT = 3        /* bytes that show how this driver spaces its nibbles */
+};
+
 typedef struct {
     lcdsim_time previous_first_fall, previous_time;
     int paired_bytes;  /* whose nibbles came much closer together than the bytes do */
@@ -54,6 +59,29 @@ typedef struct {
 /* `differing` is those of RS and RW that changed between the halves. Returns true if the byte may be the first nibble
  * of a new initialisation completing half a byte from before, and so means nothing. */
 bool nibbles_observe(lcdsim *lcd, const character_byte *byte, lcdsim_pins differing, bool met_busy);
+
+static inline bool is_much_longer(lcdsim_time gap, lcdsim_time other)
+{
+    return (uint64_t)gap > MUCH_LONGER * (uint64_t)other;
+}
+
+static inline bool nibbles_are_steady(const nibble_watch *watch)
+{
+    return !watch->crossed_bytes && !watch->slipped && !watch->suspended;
+}
+
+/* As nibbles_observe() for a steady watch and halves that agree. Returns false, and does nothing, if it would learn. */
+static inline bool nibbles_observe_steady(nibble_watch *watch, lcdsim_time first_fall, lcdsim_time now)
+{
+    lcdsim_time inside = now - first_fall;
+    lcdsim_time before = first_fall - watch->previous_time;
+    if (watch->paired_bytes < HABIT ? is_much_longer(before, inside) : is_much_longer(inside, before)) {
+        return false;
+    }
+    watch->previous_first_fall = first_fall;
+    watch->previous_time = now;
+    return true;
+}
 
 /* ---- display-off, one-line-mode, text-in-cgram, row-offset, off-screen-text ---- */
 
@@ -77,6 +105,14 @@ typedef struct {
 } text_watch;
 
 void text_observe(lcdsim *lcd, const character_byte *byte);
+/* Whether a character that is written on the glass would only be counted, as text_observe_steady() then does. */
+bool text_is_steady(const text_watch *watch, const hd44780 *chip);
+
+static inline void text_observe_steady(text_watch *watch, uint8_t code)
+{
+    watch->written.count += code != HD44780_BLANK;
+}
+
 void text_conclude(const lcdsim *lcd, int chip, evidence *all);
 
 #endif

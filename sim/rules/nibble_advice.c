@@ -2,8 +2,6 @@
 #include "module/module.h"
 
 enum {
-    MUCH_LONGER = 3,         /* times */
-    HABIT = 3,               /* bytes that show how this driver spaces its nibbles */
     CROSSED_WHILE_BUSY = 2,  /* bytes in a row that prove a slip, where they also meet a busy chip */
     CROSSED_WHILE_READY = 4, /* and where they do not: an interrupt may fall between two nibbles now and then */
 };
@@ -22,13 +20,13 @@ static void observe_gaps(lcdsim *lcd, nibble_watch *watch, const character_byte 
 {
     lcdsim_time inside = byte->time - byte->first_fall;
     lcdsim_time before = byte->first_fall - watch->previous_time;
-    if (before / MUCH_LONGER > inside) {
+    if (is_much_longer(before, inside)) {
         watch->paired_bytes += watch->paired_bytes < HABIT;
         watch->crossed_bytes = 0;
         watch->slipped = false;
         return;
     }
-    if (inside / MUCH_LONGER <= before || watch->paired_bytes < HABIT) {
+    if (!is_much_longer(inside, before) || watch->paired_bytes < HABIT) {
         watch->crossed_bytes = 0;
         return;
     }

@@ -148,6 +148,14 @@ void text_observe(lcdsim *lcd, const character_byte *byte)
     }
 }
 
+bool text_is_steady(const text_watch *watch, const hd44780 *chip)
+{
+    bool may_spill = !watch->spilled && watch->run_began % HD44780_SECOND_LINE == NARROW;
+    bool hidden = !chip->two_lines && watch->run_began >= HD44780_SECOND_LINE;
+    return watch->written.count && !watch->address_is_fresh && !may_spill && !hidden &&
+           (watch->ever_shifted || !chip->shift_on_write);
+}
+
 /* ---- The end of the run ---- */
 
 static void merge(evidence *into, const evidence *from)

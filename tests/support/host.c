@@ -139,3 +139,42 @@ const char *row_of(lcdsim *lcd, int row)
     }
     return text;
 }
+
+void assert_same_state(lcdsim *a, lcdsim *b)
+{
+    for (lcdsim_location at = {.ram = LCDSIM_DDRAM}; at.ram <= LCDSIM_PAGE_RAM; at.ram++) {
+        for (at.address = 0; at.address < 512; at.address++) {
+            assert_int_equal(lcdsim_peek(a, &at), lcdsim_peek(b, &at));
+        }
+    }
+    lcdsim_registers first = *lcdsim_get_registers(a, 0);
+    lcdsim_registers second = *lcdsim_get_registers(b, 0);
+    assert_int_equal(first.counter.address, second.counter.address);
+    assert_int_equal(first.shift, second.shift);
+    assert_int_equal(first.data_register, second.data_register);
+    const lcdsim_dots *dots = lcdsim_get_dots(a);
+    assert_memory_equal(dots->on, lcdsim_get_dots(b)->on, (size_t)dots->width * (size_t)dots->height);
+}
+
+void assert_same_findings(lcdsim *a, lcdsim *b)
+{
+    const lcdsim_finding *one = NULL;
+    size_t i = 0;
+    for (; (one = lcdsim_get_finding(a, i)) && lcdsim_get_finding(b, i); i++) {
+        assert_string_equal(one->message, lcdsim_get_finding(b, i)->message);
+        assert_int_equal(one->count, lcdsim_get_finding(b, i)->count);
+        assert_int_equal(one->first, lcdsim_get_finding(b, i)->first);
+    }
+    assert_true(!one && !lcdsim_get_finding(b, i));
+}
+
+void assert_same_verdict(lcdsim *a, lcdsim *b)
+{
+    assert_same_findings(a, b);
+    for (size_t i = 0; lcdsim_get_timing(a, i); i++) {
+        assert_int_equal(lcdsim_get_timing(a, i)->worst, lcdsim_get_timing(b, i)->worst);
+        assert_int_equal(lcdsim_get_timing(a, i)->at, lcdsim_get_timing(b, i)->at);
+    }
+    assert_int_equal(lcdsim_get_summary(a)->transfers, lcdsim_get_summary(b)->transfers);
+    assert_int_equal(lcdsim_get_summary(a)->tightest_wait_at, lcdsim_get_summary(b)->tightest_wait_at);
+}

@@ -34,4 +34,9 @@ const lcdsim_timing *timing_of(lcdsim *lcd, const char *rule);
 /* A row without its trailing blanks. Valid until the next call. */
 const char *row_of(lcdsim *lcd, int row);
 
+/* RAM, registers and dots; the findings; the findings with the timing table and the waits. */
+void assert_same_state(lcdsim *a, lcdsim *b);
+void assert_same_findings(lcdsim *a, lcdsim *b);
+void assert_same_verdict(lcdsim *a, lcdsim *b);
+
 #endif

@@ -22,31 +22,6 @@ static uint8_t random_transfer(host *driver, uint64_t *seed)
     return kind & LCDSIM_RW ? seen : 0;
 }
 
-static void assert_same_state(lcdsim *a, lcdsim *b)
-{
-    for (lcdsim_location at = {.ram = LCDSIM_DDRAM}; at.ram <= LCDSIM_PAGE_RAM; at.ram++) {
-        for (at.address = 0; at.address < 512; at.address++) {
-            assert_int_equal(lcdsim_peek(a, &at), lcdsim_peek(b, &at));
-        }
-    }
-    lcdsim_registers first = *lcdsim_get_registers(a, 0);
-    lcdsim_registers second = *lcdsim_get_registers(b, 0);
-    assert_int_equal(first.counter.address, second.counter.address);
-    assert_int_equal(first.shift, second.shift);
-    assert_int_equal(first.data_register, second.data_register);
-    const lcdsim_dots *dots = lcdsim_get_dots(a);
-    assert_memory_equal(dots->on, lcdsim_get_dots(b)->on, (size_t)(dots->width * dots->height));
-}
-
-static void assert_same_findings(lcdsim *a, lcdsim *b)
-{
-    for (size_t i = 0; lcdsim_get_finding(a, i) || lcdsim_get_finding(b, i); i++) {
-        assert_true(lcdsim_get_finding(a, i) && lcdsim_get_finding(b, i));
-        assert_string_equal(lcdsim_get_finding(a, i)->message, lcdsim_get_finding(b, i)->message);
-        assert_int_equal(lcdsim_get_finding(a, i)->count, lcdsim_get_finding(b, i)->count);
-    }
-}
-
 TEST(four_and_eight_bit_buses_give_the_same_state)
 {
     for (uint64_t seed = 1; seed <= SEEDS; seed++) {
@@ -144,7 +119,7 @@ TEST(a_restored_snapshot_and_a_replay_end_as_the_live_run_does)
         lcdsim_snapshot_restore(restored, snapshot);
         assert_int_equal(lcdsim_feed(restored, edges + middle, edge_count - middle), LCDSIM_OK);
         assert_same_state(straight, restored);
-        assert_same_findings(straight, restored);
+        assert_same_verdict(straight, restored);
         assert_same_state(straight, live.lcd);
         assert_same_findings(straight, live.lcd);
         free(snapshot);
