@@ -44,6 +44,10 @@ static void keep_verdict(lcdsim *lcd, const lcdsim_trace *trace, case_result *re
         result->timing[result->timing_count++] = *lcdsim_get_timing(lcd, i);
     }
     text_builder remarks = {0};
+    if (result->remarks) {
+        fputs(result->remarks, builder_stream(&remarks));
+        free(result->remarks);
+    }
     for (size_t i = 0; lcdsim_trace_warning(trace, i); i++) {
         fprintf(builder_stream(&remarks), "%s\n", lcdsim_trace_warning(trace, i));
     }

@@ -55,21 +55,30 @@ static bool execute(const char **words, FILE *report, FILE *messages, int *statu
     return !failure || fail_with(error, "%s: cannot run: %s", words[0], strerror(failure));
 }
 
-static bool relay_failure(FILE *messages, const char *firmware, int status, lcdsim_error *error)
+/* The program's standard error, less its name on each line. For the caller to free; NULL if it is empty. */
+static char *read_messages(FILE *messages)
 {
     static const char prefix[] = "lcdsim: ";
-    char text[sizeof error->message] = "";
-    size_t length = fread(text, 1, sizeof text - 1, messages);
-    while (length && text[length - 1] == '\n') {
-        text[--length] = '\0';
+    text_builder all = {0};
+    char *line = NULL;
+    size_t size = 0;
+    while (getline(&line, &size, messages) > 0) {
+        fputs(line + (strncmp(line, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0), builder_stream(&all));
     }
+    free(line);
+    return builder_finish(&all);
+}
+
+static bool relay_failure(const char *said, const char *firmware, int status, lcdsim_error *error)
+{
     if (WIFSIGNALED(status)) {
         return fail_with(error, "%s: %s was ended by signal %d", firmware, program_name, WTERMSIG(status));
     }
-    if (!length) {
+    if (!said || !*said) {
         return fail_with(error, "%s: %s gave no report (exit status %d)", firmware, program_name, WEXITSTATUS(status));
     }
-    return fail_with(error, "%s", text + (strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0));
+    int length = (int)strlen(said);
+    return fail_with(error, "%.*s", length - (said[length - 1] == '\n'), said);
 }
 
 static bool keep_findings(FILE *report, case_result *result)
@@ -106,8 +115,14 @@ static bool run_program(const char *program, case_result *result, const char *vc
     if (!ran) {
         return false;
     }
-    bool reported = WIFEXITED(status) && WEXITSTATUS(status) <= EXIT_FAILED && keep_findings(report, result);
-    return reported || relay_failure(messages, result->spec->firmware, status, error);
+    char *said = read_messages(messages);
+    if (WIFEXITED(status) && WEXITSTATUS(status) <= EXIT_FAILED && keep_findings(report, result)) {
+        result->remarks = said;
+        return true;
+    }
+    relay_failure(said, result->spec->firmware, status, error);
+    free(said);
+    return false;
 }
 
 bool record_firmware(case_result *result, const char *vcd, lcdsim_error *error)

@@ -37,7 +37,7 @@ typedef struct {
     size_t number;           /* among all the cases, from 1, whatever is filtered out */
     bool replayed;           /* to its end */
     char *failure;           /* lines that say all that is wrong, the checks' included; NULL if the case passed */
-    char *remarks;           /* lines on what was amiss in the trace, though it could be read; NULL if nothing */
+    char *remarks;           /* lines on what was amiss in the trace or the firmware, though it ran; NULL if nothing */
     char *notes;             /* lines on how far the findings can be trusted; NULL if there are none */
     check_result *checks;
     finding_result *findings;

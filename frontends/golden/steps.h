@@ -11,7 +11,7 @@ bool plan_run(test_run *run, lcdsim_error *error);
 
 /* Fills in a result. Cases may run at the same time. */
 void run_case(const test_request *request, case_result *result);
-/* Has lcdsim-avr record the case's firmware in `vcd`, and keeps its findings. */
+/* Has lcdsim-avr record the case's firmware in `vcd`, and keeps its findings and warnings. */
 bool record_firmware(case_result *result, const char *vcd, lcdsim_error *error);
 /* Compares the screen as it is now. While updating, a stale golden is no failure. */
 void compare_screen(lcdsim *lcd, const char *suite, bool updating, check_result *result);
