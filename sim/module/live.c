@@ -156,6 +156,13 @@ static void apply_now(lcdsim *lcd)
     }
 }
 
+/* Field by field, as it was just written: one wide load would stall until those stores are done, for longer than all
+ * the rest of a call takes. */
+static inline void copy_edge(lcdsim_edge *to, const volatile lcdsim_edge *from)
+{
+    *to = (lcdsim_edge){from->time, from->high, from->released};
+}
+
 static inline bool try_to_queue(lcdsim *lcd)
 {
     live_state *live = &lcd->state.live;
@@ -163,7 +170,8 @@ static inline bool try_to_queue(lcdsim *lcd)
     if (!queue->open || queue->count == QUEUE_SIZE || ((live->host.high | live->host.released) & LCDSIM_RW)) {
         return false;
     }
-    queue->edges[queue->count++] = live->applied = live->host;
+    copy_edge(&queue->edges[queue->count++], &live->host);
+    copy_edge(&live->applied, &live->host);
     return true;
 }
 
