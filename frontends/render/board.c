@@ -196,7 +196,7 @@ static void draw_bezel(canvas *picture, const module_layout *layout)
 
 void draw_bare_module(canvas *picture, const module_layout *layout, glass_setting setting, const lcdsim_rom *letters)
 {
-    if (layout->has_board) {
+    if (layout->extent == WHOLE_BOARD) {
         draw_board(picture, layout, letters);
     }
     draw_bezel(picture, layout);

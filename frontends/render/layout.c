@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+static const double THIN_FRAME_MM = 0.8;
+
 enum {
     LEGIBLE_PITCH = 3,
     LARGEST_PITCH = 64
@@ -52,10 +54,9 @@ static box moved(box area, box origin)
     return (box){area.x - origin.x, area.y - origin.y, area.width, area.height};
 }
 
-static module_layout lay_out(const lcdsim_description *module, int pitch, bool has_board)
+static module_layout lay_out(const lcdsim_description *module, int pitch, module_extent extent)
 {
-    module_layout layout = {
-        .description = module, .pixels_per_mm = pitch / module->dot_pitch.width, .has_board = has_board};
+    module_layout layout = {.description = module, .pixels_per_mm = pitch / module->dot_pitch.width, .extent = extent};
     int pitch_down = (int)fmax(1, layout_pixels(&layout, module->dot_pitch.height));
     layout.across = make_axis(module->width, module->columns ? LCDSIM_GLYPH_WIDTH : 0, module->dot.width,
                               module->dot_pitch.width, module->character_pitch.width, pitch);
@@ -66,8 +67,9 @@ static module_layout lay_out(const lcdsim_description *module, int pitch, bool h
                               extent_mm(&layout.down, module->dot_pitch.height, module->character_pitch.height)};
     box dots = {0, 0, extent_of(&layout.across, 0, module->width), extent_of(&layout.down, 0, module->height)};
     box view = surround(&layout, dots, dots_mm, module->view);
-    box bezel = surround(&layout, view, module->view, module->bezel);
-    box whole = has_board ? surround(&layout, bezel, module->bezel, module->board) : bezel;
+    lcdsim_size_mm thin_frame = {module->view.width + 2 * THIN_FRAME_MM, module->view.height + 2 * THIN_FRAME_MM};
+    box bezel = surround(&layout, view, module->view, extent == GLASS_ALONE ? thin_frame : module->bezel);
+    box whole = extent == WHOLE_BOARD ? surround(&layout, bezel, module->bezel, module->board) : bezel;
 
     layout.width = whole.width;
     layout.height = whole.height;
@@ -79,14 +81,14 @@ static module_layout lay_out(const lcdsim_description *module, int pitch, bool h
 
 module_layout layout_at_pitch(const lcdsim_description *description, int pitch)
 {
-    return lay_out(description, pitch, true);
+    return lay_out(description, pitch, WHOLE_BOARD);
 }
 
-static int largest_pitch(const lcdsim_description *description, int width, int height, bool has_board)
+static int largest_pitch(const lcdsim_description *description, int width, int height, module_extent extent)
 {
     int pitch = LARGEST_PITCH;
     for (; pitch > 0; pitch--) {
-        module_layout layout = lay_out(description, pitch, has_board);
+        module_layout layout = lay_out(description, pitch, extent);
         if (layout.width <= width && layout.height <= height) {
             break;
         }
@@ -96,12 +98,14 @@ static int largest_pitch(const lcdsim_description *description, int width, int h
 
 module_layout layout_to_fit(const lcdsim_description *description, int width, int height)
 {
-    int with_board = largest_pitch(description, width, height, true);
-    int without = largest_pitch(description, width, height, false);
-    if (with_board >= LEGIBLE_PITCH || (with_board > 0 && with_board == without)) {
-        return lay_out(description, with_board, true);
+    int best = most(1, largest_pitch(description, width, height, GLASS_ALONE));
+    for (module_extent extent = WHOLE_BOARD; extent < GLASS_ALONE; extent++) {
+        int pitch = largest_pitch(description, width, height, extent);
+        if (pitch >= least(best, LEGIBLE_PITCH)) {
+            return lay_out(description, pitch, extent);
+        }
     }
-    return lay_out(description, without > 0 ? without : 1, false);
+    return lay_out(description, best, GLASS_ALONE);
 }
 
 box layout_dots_box(const module_layout *layout, int x, int y, int columns, int rows)

@@ -13,18 +13,26 @@ typedef struct {
     int cell_pitch; /* pixels from one character to the next */
 } dot_axis;
 
+/* How much of the module is drawn. */
+typedef enum {
+    WHOLE_BOARD,
+    BEZEL_ALONE,
+    GLASS_ALONE /* in a thin frame */
+} module_extent;
+
 typedef struct {
     const lcdsim_description *description;
     double pixels_per_mm;
     int width, height;
-    bool has_board; /* else the picture ends at the bezel */
+    module_extent extent;
     box bezel, view, dots;
     dot_axis across, down;
 } module_layout;
 
 /* The whole module, with dots `pitch` pixels apart. */
 module_layout layout_at_pitch(const lcdsim_description *description, int pitch);
-/* The largest layout that fits, or the smallest there is. The board is left out where it would make the dots tiny. */
+/* The largest layout that fits, or the smallest there is. The board, and then the bezel, are left out where they
+ * would make the dots tiny. */
 module_layout layout_to_fit(const lcdsim_description *description, int width, int height);
 
 int layout_pixels(const module_layout *layout, double mm);

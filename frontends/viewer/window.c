@@ -10,8 +10,8 @@
 
 /* In points. */
 enum {
-    USUAL_WIDTH = 1280,
-    USUAL_HEIGHT = 820,
+    USUAL_WIDTH = 1320,
+    USUAL_HEIGHT = 880,
     LEAST_WIDTH = 720,
     LEAST_HEIGHT = 480
 };

@@ -4,11 +4,10 @@
 
 enum {
     TRANSFERS_IN_VIEW = 7,
-    MOST_TRANSFERS_LEGIBLE = 30,
-    MEASUREMENTS_IN_VIEW = 5
+    MOST_TRANSFERS_LEGIBLE = 30
 };
 
-#define LEAST_VIOLATION_SPAN (600 * LCDSIM_NS)
+#define ROOM_FOR_A_PULSE (1500 * LCDSIM_NS)
 
 /* The time from a transfer to its nearest neighbour. */
 static lcdsim_time spacing_at(const transfer_log *transfers, size_t index)
@@ -71,8 +70,7 @@ void jump_to_pulse(view *shown, lcdsim_time time)
     view_seek(shown, time);
     if (count > 0) {
         lcdsim_transfer transfer = transfer_log_get(transfers, next < count ? next : count - 1);
-        view_set_span(shown, MEASUREMENTS_IN_VIEW * clamp_time(transfer.time - transfer.begin, 0, LCDSIM_S) +
-                                 LEAST_VIOLATION_SPAN);
+        view_set_span(shown, 3 * clamp_time(transfer.time - transfer.begin, 0, LCDSIM_S) + ROOM_FOR_A_PULSE);
     }
 }
 
@@ -94,10 +92,9 @@ static void go_to_violation(view *shown, const lcdsim_violation *violation)
         return;
     }
     lcdsim_time length = violation->to - violation->from;
-    shown->centre = violation->from + length / 2;
-    /* A set-up time needs room for the pulse around it, and a wait for the transfers. */
-    view_set_span(shown, clamp_time(length, 0, LCDSIM_TIME_MAX / MEASUREMENTS_IN_VIEW) * MEASUREMENTS_IN_VIEW +
-                             LEAST_VIOLATION_SPAN);
+    length = violation->limit > length ? violation->limit : length;
+    shown->centre = violation->from + length * 2 / 3;
+    view_set_span(shown, length + length * 2 / 3 + ROOM_FOR_A_PULSE);
 }
 
 void choose_finding(view *shown, const lcdsim_rule *rule)

@@ -118,12 +118,12 @@ static void draw_notes(scene *ui, box *rest)
 static void draw_timing_cells(scene *ui, box row, const char *const cells[5], font figures, lcdsim_rgb colour,
                               lcdsim_rgb margin_colour)
 {
-    int column = row.width / 6;
-    put_text_right(ui, cut_right(&row, column + column / 3), figures, margin_colour, cells[4]);
+    int column = most(px(ui, 64), row.width / 6);
+    put_text_right(ui, cut_right(&row, column + column / 2), figures, margin_colour, cells[4]);
     put_text_right(ui, cut_right(&row, column + column / 4), figures, colour, cells[3]);
     put_text_right(ui, cut_right(&row, column), figures, colour, cells[2]);
     put_text(ui, cut_left(&row, px(ui, 52)), FONT_SMALL, colour, cells[0]);
-    put_text(ui, row, FONT_SMALL, COLOUR_DIM, cells[1]);
+    put_text(ui, row, FONT_SMALL, COLOUR_DIM, row.width > column ? cells[1] : "");
 }
 
 static void draw_timing_row(scene *ui, box row, const lcdsim_timing *timing)
@@ -158,41 +158,34 @@ static void draw_timing(scene *ui, box *rest)
     }
 }
 
-/* Returns the scroll that the list should have had. */
-static int draw_list(scene *ui, box area)
+static void draw_list(scene *ui)
 {
-    box rest = box_inset(area, px(ui, PADDING), 0);
-    rest.y -= ui->findings_scroll;
+    scroller *panel = &ui->findings;
+    box rest = box_inset(panel->area, px(ui, PADDING), 0);
+    rest.y -= panel->offset;
     int top = rest.y;
     box chosen = draw_causes(ui, &rest);
     draw_notes(ui, &rest);
     draw_timing(ui, &rest);
-
-    int height = rest.y - top;
-    if (height > area.height) {
-        box thumb = {right_of(area) - px(ui, 8), area.y + ui->findings_scroll * area.height / height, px(ui, 4),
-                     area.height * area.height / height};
-        canvas_round(&ui->picture, thumb, thumb.width, COLOUR_LINE, OPAQUE);
-    }
-    int scroll = ui->findings_scroll;
     if (ui->reveals_finding && chosen.height > 0) {
-        scroll = least(most(scroll, bottom_of(chosen) - top - area.height), chosen.y - top);
+        panel->offset = least(most(panel->offset, bottom_of(chosen) - top - panel->area.height), chosen.y - top);
     }
     ui->reveals_finding = false;
-    return clamp(scroll, 0, height - area.height);
+    draw_scroller(ui, panel, rest.y - top);
 }
 
 void draw_findings(scene *ui, box area)
 {
     cut_bottom(&area, px(ui, CARD_PADDING));
     box outer = clip_to(ui, area);
-    ui->findings_area = area;
-    int scroll = draw_list(ui, area);
-    if (scroll != ui->findings_scroll) {
-        ui->findings_scroll = scroll;
+    ui->findings.area = area;
+    int offset = ui->findings.offset;
+    draw_list(ui);
+    /* Only drawing the list tells how far it can and should scroll. */
+    if (offset != ui->findings.offset) {
         claim(ui, (target){.area = area});
         canvas_fill(&ui->picture, area, COLOUR_PANEL);
-        draw_list(ui, area);
+        draw_list(ui);
     }
     ui->picture.clip = outer;
 }

@@ -55,7 +55,6 @@ static void draw_registers(scene *ui, box *area, const shown_register *entries, 
         cut_left(&cell, put_text(ui, cell, FONT_SMALL, COLOUR_DIM, entries[i].name) + px(ui, 5));
         put_text(ui, cell, FONT_FIGURES, entries[i].colour, entries[i].value.text);
     }
-    cut_top(area, px(ui, 8));
 }
 
 static void draw_character_registers(scene *ui, box *area, const lcdsim_registers *chip)
@@ -102,26 +101,45 @@ static int draw_contents(scene *ui, box area)
     cut_bottom(&area, px(ui, 10));
     lcdsim_registers chip = *lcdsim_get_registers(view_module(ui->shown), ui->shown->chip);
     if (ui->shown->source.run->description->family == LCDSIM_CHARACTER) {
-        draw_character_registers(ui, &area, &chip);
         draw_character_ram(ui, &area);
+ cut_top(&area, px(ui, 8));
+ draw_character_registers(ui, &area, &chip);
     } else {
-        draw_graphic_registers(ui, &area, &chip);
+        /* Beside the RAM if that leaves it room, so that the findings keep their height. */
+        box beside = area;
+        beside = cut_right(&beside, px(ui, REGISTER_WIDTH));
+        if (area.width - beside.width >= page_ram_width(ui) || area.height < px(ui, 140)) {
+            area.width -= beside.width;
+            draw_graphic_registers(ui, &beside, &chip);
+        } else {
+ draw_graphic_registers(ui, &area, &chip);
+ cut_top(&area, px(ui, 8));
+        }
         draw_page_ram(ui, &area);
+        area.y = most(area.y, beside.y);
     }
     return area.y - top + px(ui, 10);
 }
 
+static int measure_contents(scene *ui, box area)
+{
+    box outer = clip_to(ui, (box){0});
+    int height = draw_contents(ui, area);
+    ui->picture.clip = outer;
+    return height;
+}
+
 void draw_inspector(scene *ui, box area)
 {
+    ui->inspector.area = area;
+    draw_scroller(ui, &ui->inspector, measure_contents(ui, area));
+    area.y -= ui->inspector.offset;
     draw_contents(ui, area);
 }
 
 int inspector_height(scene *ui, int width)
 {
-    box outer = clip_to(ui, (box){0});
-    int height = draw_contents(ui, (box){0, 0, width, TALL_ENOUGH});
-    ui->picture.clip = outer;
-    return height;
+    return measure_contents(ui, (box){0, 0, width, TALL_ENOUGH});
 }
 
 void draw_chip_tabs(scene *ui, box area)

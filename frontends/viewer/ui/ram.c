@@ -16,7 +16,8 @@ enum {
 /* In points. */
 enum {
     LABEL_WIDTH = 50,
-    ADDRESS_WIDTH = 20
+    ADDRESS_WIDTH = 20,
+    CHIP_GAP = 6
 };
 
 typedef struct {
@@ -162,9 +163,15 @@ static void draw_page_byte(scene *ui, box byte, int value)
     }
 }
 
+/* Pages are ruled off from each other, unless the rule would be as thick as a dot. */
+static int page_pitch(int dot)
+{
+    return PAGE_ROWS * dot + (dot > 1);
+}
+
 static box page_byte_box(box chip, int dot, int address)
 {
-    return (box){chip.x + address % PAGE_BYTES * dot, chip.y + address / PAGE_BYTES * (PAGE_ROWS * dot + 1), dot,
+    return (box){chip.x + address % PAGE_BYTES * dot, chip.y + address / PAGE_BYTES * page_pitch(dot), dot,
                  PAGE_ROWS * dot};
 }
 
@@ -172,8 +179,9 @@ static void draw_chip_pages(scene *ui, box area, int dot, int chip)
 {
     lcdsim *lcd = view_module(ui->shown);
     lcdsim_registers registers = *lcdsim_get_registers(lcd, chip);
-    for (int address = 0; address < PAGES * PAGE_BYTES; address++) {
-        draw_page_byte(ui, page_byte_box(area, dot, address),
+    canvas_fill(&ui->picture, area, tint(ui->shown->source.run->description->glass_colour, 0.6));
+for (int address = 0; address < PAGES * PAGE_BYTES; address++) {
+ draw_page_byte(ui, page_byte_box(area, dot, address),
                        lcdsim_peek(lcd, &(lcdsim_location){chip, LCDSIM_PAGE_RAM, address}));
     }
     for (int address = 0; address < PAGES * PAGE_BYTES; address++) {
@@ -182,17 +190,22 @@ static void draw_chip_pages(scene *ui, box area, int dot, int chip)
     }
 }
 
+int page_ram_width(const scene *ui)
+{
+    return px(ui, ADDRESS_WIDTH) +
+           ui->shown->source.run->description->chips * (PAGE_BYTES * px(ui, 2) + px(ui, CHIP_GAP));
+}
+
 void draw_page_ram(scene *ui, box *area)
 {
     int chips = ui->shown->source.run->description->chips;
-    int gap = px(ui, 12);
+    int gap = px(ui, CHIP_GAP);
     int side = least((area->width - px(ui, ADDRESS_WIDTH) + gap) / chips - gap, area->height - PAGES);
-    int dot = clamp(side / PAGE_BYTES, 1, px(ui, area->width > px(ui, 700) ? 3 : 2));
-    box row = cut_top(area, PAGES * (PAGE_ROWS * dot + 1));
+    int dot = clamp(side / PAGE_BYTES, 1, px(ui, area->width > px(ui, 600) ? 3 : 2));
+    box row = cut_top(area, PAGES * page_pitch(dot));
     box labels = cut_left(&row, px(ui, ADDRESS_WIDTH));
     for (int page = 0; page < PAGES && dot >= px(ui, 1.5); page++) {
-        put_text(ui, cut_top(&labels, PAGE_ROWS * dot + 1), FONT_FIGURES, COLOUR_FAINT,
-                 (char[]){(char)('0' + page), 0});
+        put_text(ui, cut_top(&labels, page_pitch(dot)), FONT_FIGURES, COLOUR_FAINT, (char[]){(char)('0' + page), 0});
     }
     for (int chip = 0; chip < chips; chip++) {
         box pages = cut_left(&row, PAGE_BYTES * dot);

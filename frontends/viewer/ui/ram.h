@@ -9,4 +9,7 @@ void draw_character_ram(scene *ui, box *area);
 /* That of every chip, as dots. It shrinks to the area's height if it must. */
 void draw_page_ram(scene *ui, box *area);
 
+/* What it needs to be read with ease. */
+int page_ram_width(const scene *ui);
+
 #endif

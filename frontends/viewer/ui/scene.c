@@ -11,7 +11,7 @@ enum {
     HEADER_HEIGHT = 46,
     TIMELINE_HEIGHT = 58,
     TITLE_HEIGHT = 36,
-    LEAST_FINDINGS_HEIGHT = 170,
+    LEAST_FINDINGS_HEIGHT = 160,
     LEAST_SIDE_WIDTH = 350,
     MOST_SIDE_WIDTH = 780
 };
@@ -114,7 +114,7 @@ static box draw_recording(scene *ui, box area)
     int waveform = clamp(waveform_height(ui), whole_height / 4, whole_height * 3 / 8);
     draw_clipped(ui, cut_bottom(&area, waveform), draw_waveform);
     cut_bottom(&area, gap);
-    box side = cut_right(&area, clamp(area.width * 46 / 100, px(ui, LEAST_SIDE_WIDTH), px(ui, MOST_SIDE_WIDTH)));
+    box side = cut_right(&area, clamp(area.width * 45 / 100, px(ui, LEAST_SIDE_WIDTH), px(ui, MOST_SIDE_WIDTH)));
     cut_right(&area, gap);
     draw_clipped(ui, area, draw_stage);
     draw_clipped(ui, side, draw_side);
@@ -126,7 +126,7 @@ static void draw_once(scene *ui)
     box whole = ui->picture.clip;
     ui->pointed = (target){0};
     ui->tip[0] = '\0';
-    ui->findings_area = (box){0};
+    ui->findings.area = ui->inspector.area = (box){0};
     canvas_fill(&ui->picture, whole, COLOUR_BACKGROUND);
     draw_messages(ui, ui->shown->source.run ? draw_recording(ui, whole) : whole);
     if (ui->shows_help) {

@@ -43,6 +43,12 @@ typedef struct {
     unsigned edition; /* of the view's source */
 } bare_module;
 
+/* A panel whose contents may be taller than it is. */
+typedef struct {
+    box area; /* empty while it is not on show */
+    int offset;
+} scroller;
+
 typedef struct scene {
     session *work;
     view *shown;
@@ -60,9 +66,9 @@ typedef struct scene {
     target pointed;
     target marked; /* the byte that is outlined wherever it shows, which is known only once all has been drawn */
     char tip[512];
-    box findings_area, waveform_area, timeline_area;
+    box waveform_area, timeline_area;
 
-    int findings_scroll;
+ scroller findings, inspector;
     bool reveals_finding;   /* the list is to scroll to the chosen one */
     bool prefers_inspector; /* where there is no room for both it and the findings */
     bool shows_help;

@@ -4,6 +4,10 @@
 #include "render/board.h"
 #include "viewer/ui/bytes.h"
 
+enum {
+    LEAST_HEIGHT_FOR_SETTINGS = 260 /* points; below it the module needs the room, and the keys must do */
+};
+
 /* The layout of the module, drawn afresh only if something about it has changed. */
 static const module_layout *prepare_module(scene *ui, box room, glass_setting setting)
 {
@@ -74,7 +78,7 @@ static void draw_contrast(scene *ui, box *row)
         set_tip(ui, "Contrast ([ and ])");
     }
     box track = centred(slider, slider.width, px(ui, 4));
-    canvas_round(&ui->picture, track, track.height, COLOUR_LINE, OPAQUE);
+    canvas_round(&ui->picture, track, track.height, COLOUR_PANEL, OPAQUE);
     track.width = (int)(track.width * ui->shown->contrast);
     canvas_round(&ui->picture, track, track.height, COLOUR_FAINT, OPAQUE);
     box knob = centred(cut_right(&track, 0), px(ui, 12), px(ui, 12));
@@ -98,8 +102,10 @@ static void draw_settings(scene *ui, box row)
 
 void draw_stage(scene *ui, box area)
 {
-    draw_panel(ui, area);
-    draw_settings(ui, box_inset(cut_bottom(&area, px(ui, 34)), px(ui, PADDING + 4), 0));
-    cut_top(&area, px(ui, 10));
-    draw_module(ui, box_inset(area, px(ui, 10), 0));
+    canvas_round(&ui->picture, area, px(ui, PANEL_RADIUS), COLOUR_STAGE, OPAQUE);
+    if (area.height > px(ui, LEAST_HEIGHT_FOR_SETTINGS)) {
+        draw_settings(ui, box_inset(cut_bottom(&area, px(ui, 32)), px(ui, PADDING + 4), 0));
+        cut_top(&area, px(ui, 6));
+    }
+    draw_module(ui, box_inset(area, px(ui, 7), px(ui, 3)));
 }

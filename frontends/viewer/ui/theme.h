@@ -5,6 +5,7 @@
 enum {
     COLOUR_BACKGROUND = 0x0C0F14,
     COLOUR_PANEL = 0x161B23,
+    COLOUR_STAGE = 0x29313E, /* lighter than a bezel */
     COLOUR_RAISED = 0x222936,
     COLOUR_LINE = 0x2E3746,
     COLOUR_TEXT = 0xE8ECF2,

@@ -53,7 +53,7 @@ static void shade(scene *ui, const strip *wave, int chip, int left, int right)
 {
     box lane = strip_lane(ui, wave, chip);
     int chips = ui->shown->source.run->description->chips;
-    canvas_blend(&ui->picture, (box){left, wave->pins.y, right - left, wave->pins.height}, COLOUR_BUSY, 24 / chips);
+    canvas_blend(&ui->picture, (box){left, wave->pins.y, right - left, wave->pins.height}, COLOUR_BUSY, chips > 1 ? 18 : 24);
     box bar = box_overlap((box){left, bottom_of(lane) - px(ui, 2), right - left, px(ui, 2)}, lane);
     canvas_fill(&ui->picture, bar, tint(COLOUR_BUSY, 0.8));
     if (chips == 1 && bar.width > px(ui, 48)) {
@@ -97,8 +97,8 @@ static void choose_label(scene *ui, const lcdsim_transfer *transfer, int room, c
     const lcdsim_description *module = ui->shown->source.run->description;
     if (room > px(ui, 56)) {
         lcdsim_describe_transfer(module, transfer, text, size);
-        bool says_little_in_brief = transfer->operation == LCDSIM_WRITE_INSTRUCTION;
-        if (says_little_in_brief || width_of_text(ui, FONT_SMALL, text) <= room) {
+        /* An instruction's byte says less than the start of its name. */
+if (transfer->operation == LCDSIM_WRITE_INSTRUCTION || width_of_text(ui, FONT_SMALL, text) <= room * 5 / 4) {
             return;
         }
     }
@@ -118,7 +118,7 @@ static void draw_transfer(scene *ui, const strip *wave, const lcdsim_transfer *t
         return;
     }
     lcdsim_rgb colour = colour_of(transfer);
-    int inset = px(ui, 5);
+    int inset = clamp((limit - pulses.x) / 8, px(ui, 2), px(ui, 6));
     char text[128];
     choose_label(ui, transfer, limit - pulses.x - 2 * inset, text, sizeof text);
     box tag = pulses;
@@ -129,7 +129,8 @@ static void draw_transfer(scene *ui, const strip *wave, const lcdsim_transfer *t
     canvas_fill(&ui->picture, pulses, tint(colour, *text ? 0.4 : 0.85));
     if (*text) {
         canvas_fill(&ui->picture, (box){tag.x, tag.y, px(ui, 2), tag.height}, colour);
-        put_text_centred(ui, box_inset(tag, inset, 0), FONT_SMALL, mix(colour, COLOUR_TEXT, 0.7), text);
+        put_text_centred(ui, box_inset((box){tag.x + px(ui, 2), tag.y, tag.width - px(ui, 2), tag.height}, inset - px(ui, 1), 0), FONT_SMALL,
+                         mix(colour, COLOUR_TEXT, 0.7), text);
     }
     if (claim(ui, (target){.kind = TARGET_WAVEFORM, .area = tag, .time = transfer->time})) {
         set_tip(ui, "%s\n%02Xh at %s%s",

@@ -9,11 +9,16 @@ enum {
     NAMES_WIDTH = 84,
     RULER_HEIGHT = 24,
     CALLOUT_HEIGHT = 24,
-    ROW_HEIGHT = 26,
+    ROW_HEIGHT = 24,
     LANE_HEIGHT = 28,
     LEAST_LANE_HEIGHT = 17,
     FOOT = 6,
+    DISTANCE_TAG_WIDTH = 96,
     TICK_SPACING = 110
+};
+
+enum {
+    LONGEST_COUNT = 10000 /* of ticks from time 0, for each to be labelled with its instant */
 };
 
 /* Top to bottom, as datasheets draw them. */
@@ -112,9 +117,13 @@ static void draw_names(scene *ui, const strip *wave, box column)
 /* Far into a trace, instants are too long to compare at a glance: the first tick has one, and the rest distances. */
 static void draw_ruler(scene *ui, const strip *wave)
 {
+    int cursor = strip_x(wave, ui->shown->time);
+    box free = wave->ruler;
+    cut_left(&free, cursor < free.x ? px(ui, DISTANCE_TAG_WIDTH) : 0);
+    cut_right(&free, cursor >= right_of(free) ? px(ui, DISTANCE_TAG_WIDTH) : 0);
     lcdsim_time step = axis_tick_step(&wave->axis, px(ui, TICK_SPACING));
-    lcdsim_time first = round_down(wave->axis.from, step) + step;
-    bool relative = first / step > 1000 || first / step < -1000;
+    lcdsim_time first = round_down(axis_time(&wave->axis, free.x - wave->ruler.x), step) + step;
+    bool relative = first / step > LONGEST_COUNT || first / step < -LONGEST_COUNT;
     for (lcdsim_time time = first; time < wave->axis.from + wave->axis.span; time += step) {
         int x = strip_x(wave, time);
         canvas_fill(&ui->picture,
@@ -124,8 +133,7 @@ static void draw_ruler(scene *ui, const strip *wave)
         bool as_distance = relative && time != first;
         snprintf(label, sizeof label, "%s%s", as_distance ? "+" : "",
                  as_distance ? lcdsim_format_time(time - first).text : lcdsim_format_instant(time).text);
-        box room = {x + px(ui, 5), wave->ruler.y + px(ui, 2), right_of(wave->ruler) - x - px(ui, 5),
-                    wave->ruler.height};
+        box room = {x + px(ui, 5), wave->ruler.y + px(ui, 2), right_of(free) - x - px(ui, 5), wave->ruler.height};
         if (width_of_text(ui, FONT_FIGURES, label) <= room.width) {
             put_text(ui, room, FONT_FIGURES, COLOUR_FAINT, label);
         }

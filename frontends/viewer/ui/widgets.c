@@ -114,23 +114,31 @@ static size_t word_length(const char *text)
     return length;
 }
 
+/* The bytes that go on the first line. A word that is wider than the line is broken. */
+static size_t line_length(scene *ui, font face, const char *text, int width)
+{
+    size_t length = word_length(text);
+    int room = width - fonts_set(ui->text, face, text, length)->width;
+    if (room < 0) {
+        return (size_t)most(1, (int)fonts_fit(ui->text, face, text, length, width));
+    }
+    while (text[length] == ' ') {
+        size_t next = 1 + word_length(text + length + 1);
+        room -= fonts_set(ui->text, face, text + length, next)->width;
+        if (room < 0) {
+            break;
+        }
+        length += next;
+    }
+    return length;
+}
+
 void put_paragraph(scene *ui, box *area, font face, lcdsim_rgb colour, const char *text)
 {
-    int space = width_of_text(ui, face, " ");
-    box line = {0};
     while (*text) {
-        size_t length = word_length(text);
-        int width = fonts_set(ui->text, face, text, length)->width;
-        if (width > line.width) {
-            line = cut_top(area, px(ui, LINE_HEIGHT));
-        }
-        if (width > line.width) {
-            length = (size_t)most(1, (int)fonts_fit(ui->text, face, text, length, line.width));
-        }
-        cut_left(&line, put_bytes(ui, line, face, colour, text, length) + space);
-        text += length;
-        line.width = *text == '\n' ? 0 : line.width;
-        text += strspn(text, " \n");
+        size_t length = line_length(ui, face, text, area->width);
+        put_bytes(ui, cut_top(area, px(ui, LINE_HEIGHT)), face, colour, text, length);
+        text += length + strspn(text + length, " \n");
     }
 }
 
@@ -145,7 +153,18 @@ int paragraph_height(scene *ui, int width, font face, const char *text)
 
 void draw_panel(scene *ui, box area)
 {
-    canvas_round(&ui->picture, area, px(ui, 8), COLOUR_PANEL, OPAQUE);
+    canvas_round(&ui->picture, area, px(ui, PANEL_RADIUS), COLOUR_PANEL, OPAQUE);
+}
+
+void draw_scroller(scene *ui, scroller *panel, int height)
+{
+    box area = panel->area;
+    panel->offset = clamp(panel->offset, 0, height - area.height);
+    if (height > area.height && height > 0) {
+        box thumb = {right_of(area) - px(ui, 8), area.y + panel->offset * area.height / height, px(ui, 4),
+                     area.height * area.height / height};
+        canvas_round(&ui->picture, thumb, thumb.width, COLOUR_FAINT, OPAQUE);
+    }
 }
 
 void draw_card(scene *ui, box area, lcdsim_rgb face, lcdsim_rgb edge)

@@ -8,6 +8,7 @@
 /* In points. */
 enum {
     PADDING = 14,
+    PANEL_RADIUS = 8,
     LINE_HEIGHT = 19
 };
 
@@ -43,6 +44,8 @@ void put_paragraph(scene *ui, box *area, font face, lcdsim_rgb colour, const cha
 int paragraph_height(scene *ui, int width, font face, const char *text);
 
 void draw_panel(scene *ui, box area);
+/* Keeps the offset within contents of that height, and draws a bar if they do not fit. */
+void draw_scroller(scene *ui, scroller *panel, int height);
 /* A rounded box with an edge. */
 void draw_card(scene *ui, box area, lcdsim_rgb face, lcdsim_rgb edge);
 void draw_arrowhead(scene *ui, box area, heading way, lcdsim_rgb colour);
