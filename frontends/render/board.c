@@ -9,7 +9,7 @@
 /* A description gives outlines only. The fittings are those common to such modules, in millimetres. */
 static const double HOLE_INSET = 2.5, HOLE_RING = 4.0, HOLE_BORE = 2.6;
 static const double PAD_PITCH = 2.54, PAD_INSET = 1.7, PAD_SIZE = 1.8, PAD_BORE = 1.0, FIRST_PAD = 8.0;
-static const double SILK_DOT = 0.125, SILK_INSET = 3.0;
+static const double SILK_DOT = 0.115, SILK_INSET = 3.0;
 
 enum {
     BLACK = 0x000000,
@@ -99,7 +99,7 @@ static bool draw_connector_row(canvas *picture, const module_layout *layout, con
     for (int pin = 0; pin < pins; pin++) {
         draw_pad(picture, layout, left + pin * pitch, y, pin == 0);
         if (named) {
-            draw_silk(picture, letters, dot, pitch - (int)(2 * dot), left + pin * pitch,
+            draw_silk(picture, letters, dot, pitch - (int)(3 * dot), left + pin * pitch,
                       on_top ? name_inset : layout->height - name_inset - name_height,
                       layout->description->pinout[pin]);
         }
@@ -131,12 +131,33 @@ static void draw_part_number(canvas *picture, const module_layout *layout, const
     for (char *letter = name; *letter; letter++) {
         *letter = (char)toupper((unsigned char)*letter);
     }
-    double dot = round(1.6 * SILK_DOT * layout->pixels_per_mm);
+    double dot = round(1.75 * SILK_DOT * layout->pixels_per_mm);
     int spare = layout->bezel.y - (int)(LETTER_ROWS * dot);
     if (dot >= 1 && spare >= 4 * dot) {
         int top = spare / 2 + (connector_is_on_top(layout) ? layout->bezel.y + layout->bezel.height : 0);
         draw_silk(picture, letters, dot, layout->bezel.width / 2, layout->width / 2, top, name);
     }
+}
+
+/* It is drawn on each side of the bezel in turn: most of it would be hidden, and that would take most of the time. */
+static void draw_bezel_shadow(canvas *picture, const module_layout *layout, box copper, double radius)
+{
+    box whole = picture->clip;
+    box hidden = box_inset(layout->bezel, (int)ceil(radius), (int)ceil(radius));
+    const box sides[] = {{0, 0, whole.width, hidden.y},
+                         {0, hidden.y + hidden.height, whole.width, whole.height},
+                         {0, hidden.y, hidden.x, hidden.height},
+                         {hidden.x + hidden.width, hidden.y, whole.width, hidden.height}};
+    for (size_t side = 0; side < sizeof sides / sizeof *sides; side++) {
+        picture->clip = box_overlap(whole, sides[side]);
+        for (int spread = layout_pixels(layout, 0.7); spread > 0; spread--) {
+            box shadow = box_inset(layout->bezel, -spread, -spread);
+            shadow.y += spread / 2;
+            canvas_round(picture, box_overlap(shadow, copper), radius + spread, BLACK,
+                         least(OPAQUE / 2, (int)(110 / layout->pixels_per_mm)));
+        }
+    }
+    picture->clip = whole;
 }
 
 static void draw_board(canvas *picture, const module_layout *layout, const lcdsim_rom *letters)
@@ -149,12 +170,7 @@ static void draw_board(canvas *picture, const module_layout *layout, const lcdsi
     canvas_round(picture, whole, radius, mix(colour, BLACK, 0.25), OPAQUE);
     canvas_round(picture, box_inset(whole, rim, rim), radius - rim, colour, OPAQUE);
 
-    for (int spread = layout_pixels(layout, 0.7); spread > 0; spread--) {
-        box shadow = box_inset(layout->bezel, -spread, -spread);
-        shadow.y += spread / 2;
-        canvas_round(picture, box_overlap(shadow, box_inset(whole, rim, rim)), radius + spread, BLACK,
-                     (int)(110 / layout->pixels_per_mm));
-    }
+    draw_bezel_shadow(picture, layout, box_inset(whole, rim, rim), radius);
     draw_mounting_holes(picture, layout);
     if (!draw_connector_row(picture, layout, letters)) {
         draw_connector_columns(picture, layout);

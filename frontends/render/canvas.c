@@ -77,10 +77,15 @@ static uint32_t *pixel_at(const canvas *picture, int x, int y)
     return &picture->pixels[(size_t)y * (size_t)picture->width + (size_t)x];
 }
 
+static uint32_t over_solid(uint32_t below, lcdsim_rgb colour, uint32_t alpha)
+{
+    return SOLID | mix_by_weight(below, colour, alpha + (alpha >> 7));
+}
+
 static uint32_t over(uint32_t below, lcdsim_rgb colour, uint32_t alpha)
 {
     if (below >= SOLID) {
-        return SOLID | mix_by_weight(below, colour, alpha + (alpha >> 7));
+        return over_solid(below, colour, alpha);
     }
     uint32_t total = alpha + (below >> 24) * (OPAQUE - alpha) / OPAQUE;
     return total ? total << 24 | mix_by_weight(below, colour, 256 * alpha / total) : 0;
@@ -97,6 +102,24 @@ void canvas_fill(canvas *picture, box area, lcdsim_rgb colour)
     }
 }
 
+/* Most rows are opaque, and the loop for those is one that the compiler can vectorise. */
+static void blend_row(uint32_t *row, int width, lcdsim_rgb colour, uint32_t alpha)
+{
+    uint32_t all = SOLID;
+    for (int x = 0; x < width; x++) {
+        all &= row[x];
+    }
+    if (all == SOLID) {
+        for (int x = 0; x < width; x++) {
+            row[x] = over_solid(row[x], colour, alpha);
+        }
+        return;
+    }
+    for (int x = 0; x < width; x++) {
+        row[x] = over(row[x], colour, alpha);
+    }
+}
+
 void canvas_blend(canvas *picture, box area, lcdsim_rgb colour, int alpha)
 {
     if (alpha >= OPAQUE) {
@@ -106,9 +129,7 @@ void canvas_blend(canvas *picture, box area, lcdsim_rgb colour, int alpha)
     area = box_overlap(area, picture->clip);
     for (int y = area.y; y < area.y + area.height && area.width > 0; y++) {
         uint32_t *row = pixel_at(picture, area.x, y);
-        for (int x = 0; x < area.width; x++) {
-            row[x] = over(row[x], colour, (uint32_t)alpha);
-        }
+        blend_row(row, area.width, colour, (uint32_t)alpha);
     }
 }
 

@@ -7,11 +7,13 @@
 #include <lcdsim/inspect.h>
 #include <lcdsim/util.h>
 
+#include <limits.h>
 #include <png.h>
 #include <stdlib.h>
 
 enum {
     PICTURE_PITCH = 8,
+    COMPRESSION_LEVEL = 3,
     LARGEST_SIDE = 4096
 };
 
@@ -24,21 +26,48 @@ static bool cannot_draw(const char *path, const char *cause, lcdsim_error *error
     return false;
 }
 
+/* libpng's own handler would print. */
+static void give_up(png_structp png, png_const_charp message)
+{
+    (void)message;
+    png_longjmp(png, 1);
+}
+
+/* Most rows repeat the one above. Taking that for granted, and not trying every filter on each, is far quicker. */
+static bool encode(png_structp png, png_infop info, const canvas *picture, FILE *stream)
+{
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    png_init_io(png, stream);
+    png_set_IHDR(png, info, (png_uint_32)picture->width, (png_uint_32)picture->height, CHAR_BIT, PNG_COLOR_TYPE_RGBA,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_filter(png, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_UP);
+    png_set_compression_level(png, COMPRESSION_LEVEL);
+    png_write_info(png, info);
+    (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? png_set_bgr : png_set_swap_alpha)(png);
+    for (int y = 0; y < picture->height; y++) {
+        png_write_row(png, (png_const_bytep)(picture->pixels + y * picture->width));
+    }
+    png_write_end(png, info);
+    return true;
+}
+
 bool write_canvas_png(const canvas *picture, const char *path, lcdsim_error *error)
 {
     lcdsim_output *output = lcdsim_output_open(path, error);
     if (!output) {
         return false;
     }
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = (png_uint_32)picture->width,
-                       .height = (png_uint_32)picture->height,
-                       .format = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? PNG_FORMAT_BGRA : PNG_FORMAT_ARGB};
     FILE *stream = lcdsim_output_stream(output);
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
+    png_infop info = png_create_info_struct(png);
+    bool encoded = info && encode(png, info, picture, stream);
+    png_destroy_write_struct(&png, &info);
     /* Where the stream is at fault, committing it gives the better message. */
-    if (!png_image_write_to_stdio(&image, stream, 0, picture->pixels, 0, NULL) && !ferror(stream)) {
+    if (!encoded && !ferror(stream)) {
         lcdsim_output_discard(output);
-        return cannot_draw(path, image.message, error);
+        return cannot_draw(path, "out of memory", error);
     }
     return lcdsim_output_commit(output, error);
 }
