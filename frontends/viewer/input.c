@@ -138,7 +138,7 @@ static void turn_wheel(scene *ui, const SDL_MouseWheelEvent *wheel)
     }
     double factor = pow(ZOOM_PER_NOTCH, -wheel->preciseY);
     scroller *panel = box_holds(ui->findings.area, ui->pointer_x, ui->pointer_y) ? &ui->findings : &ui->inspector;
-if (box_holds(panel->area, ui->pointer_x, ui->pointer_y)) {
+    if (box_holds(panel->area, ui->pointer_x, ui->pointer_y)) {
         panel->offset -= (int)(wheel->preciseY * (float)px(ui, SCROLL_PER_NOTCH));
     } else if (box_holds(ui->timeline_area, ui->pointer_x, ui->pointer_y)) {
         view_zoom(ui->shown, factor, view_focus(ui->shown));

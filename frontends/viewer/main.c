@@ -16,7 +16,8 @@ enum {
     FRAME_MS = 16,
     PROGRESS_MS = 50,
     /* Most traces are loaded, or refused, before a window could have been noticed. */
-    QUICK_LOAD_MS = 250
+    QUICK_LOAD_MS = 250,
+    SLOW_LOAD_MS = 3000
 };
 
 static const double LEAST_SCALE = 0.5, MOST_SCALE = 4;
@@ -75,19 +76,26 @@ static int run_window(window *desk, session *work)
     return EXIT_PASSED;
 }
 
-static int show(session *work, double scale)
+static void await_load(session *work, int milliseconds)
 {
     if (work->loading) {
-        loader_wait(work->loading, QUICK_LOAD_MS);
+        loader_wait(work->loading, milliseconds);
         session_update(work, 0);
     }
+}
+
+static int show(session *work, double scale)
+{
+    await_load(work, QUICK_LOAD_MS);
     if (has_nothing_to_show(work)) {
         return complain_of(&work->failure);
     }
     lcdsim_error error;
     window *desk = window_open(work, scale, &error);
     if (!desk) {
-        return complain_of(&error);
+        /* On a slow machine too, a bad trace is the more useful thing to hear of. */
+        await_load(work, SLOW_LOAD_MS);
+        return complain_of(has_nothing_to_show(work) ? &work->failure : &error);
     }
     int status = run_window(desk, work);
     window_close(desk);

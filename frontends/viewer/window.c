@@ -58,15 +58,18 @@ static bool start_video(lcdsim_error *error)
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     if (SDL_Init(SDL_INIT_VIDEO) != 0) {
         return fail_with(error, "cannot open the display: %s; %s", SDL_GetError(), WAY_OUT);
     }
-    /* The picture is finished in memory. Where it can be shown as it is, starting OpenGL would only cost time. */
-    if (strcmp(SDL_GetCurrentVideoDriver(), "wayland") != 0) {
-        SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    }
     return true;
+}
+
+/* The picture is finished in memory, so a renderer only costs time. But on Wayland nothing else has the screen's full
+ * resolution. */
+static bool needs_renderer(void)
+{
+    return strcmp(SDL_GetCurrentVideoDriver(), "wayland") == 0 || is_set("SDL_RENDER_DRIVER");
 }
 
 /* X11 counts in pixels however small they are. Elsewhere the window system does the scaling. */
@@ -100,8 +103,8 @@ static bool create_frame(window *desk, lcdsim_error *error)
     desk->frame = SDL_CreateWindow(
         title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, (int)fmin(USUAL_WIDTH * desk->zoom, screen.w),
         (int)fmin(USUAL_HEIGHT * desk->zoom, screen.h), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    desk->renderer = desk->frame ? SDL_CreateRenderer(desk->frame, -1, 0) : NULL;
-    if (!desk->renderer) {
+    desk->renderer = desk->frame && needs_renderer() ? SDL_CreateRenderer(desk->frame, -1, 0) : NULL;
+    if (!desk->frame || (needs_renderer() && !desk->renderer)) {
         return fail_with(error, "cannot open a window: %s; %s", SDL_GetError(), WAY_OUT);
     }
     SDL_SetWindowMinimumSize(desk->frame, (int)fmin(LEAST_WIDTH * desk->zoom, screen.w),
@@ -144,11 +147,13 @@ void window_close(window *desk)
 
 static bool follow_size(window *desk, lcdsim_error *error)
 {
-    int units = 0;
     int width = 0;
     int height = 0;
-    SDL_GetWindowSize(desk->frame, &units, NULL);
-    SDL_GetRendererOutputSize(desk->renderer, &width, &height);
+    SDL_GetWindowSize(desk->frame, &width, &height);
+    int units = width;
+    if (desk->renderer) {
+        SDL_GetRendererOutputSize(desk->renderer, &width, &height);
+    }
     desk->density = units > 0 && width > 0 ? round(20.0 * width / units) / 20 : 1;
     width = clamp(width, 1, WIDEST_SCENE);
     height = clamp(height, 1, WIDEST_SCENE);
@@ -159,13 +164,38 @@ static bool follow_size(window *desk, lcdsim_error *error)
     }
     if (desk->texture) {
         SDL_DestroyTexture(desk->texture);
-    }
-    desk->texture =
-        SDL_CreateTexture(desk->renderer, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING, width, height);
-    if (!desk->texture) {
-        return fail_with(error, "cannot draw a window of %dx%d: %s", width, height, SDL_GetError());
+        desk->texture = NULL;
     }
     return scene_resize(ui, width, height, scale, error);
+}
+
+static int pitch_of(const canvas *picture)
+{
+    return picture->width * (int)sizeof *picture->pixels;
+}
+
+static bool show_as_texture(window *desk, const canvas *picture)
+{
+    if (!desk->texture) {
+        desk->texture = SDL_CreateTexture(desk->renderer, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING,
+                                          picture->width, picture->height);
+    }
+    if (!desk->texture || SDL_UpdateTexture(desk->texture, NULL, picture->pixels, pitch_of(picture)) != 0) {
+        return false;
+    }
+    SDL_RenderCopy(desk->renderer, desk->texture, NULL, NULL);
+    SDL_RenderPresent(desk->renderer);
+    return true;
+}
+
+static bool show_on_surface(window *desk, const canvas *picture)
+{
+    SDL_Surface *surface = SDL_GetWindowSurface(desk->frame);
+    return surface &&
+           SDL_ConvertPixels(least(picture->width, surface->w), least(picture->height, surface->h),
+                             SDL_PIXELFORMAT_RGB888, picture->pixels, pitch_of(picture), surface->format->format,
+                             surface->pixels, surface->pitch) == 0 &&
+           SDL_UpdateWindowSurface(desk->frame) == 0;
 }
 
 bool window_draw(window *desk, lcdsim_error *error)
@@ -178,10 +208,7 @@ bool window_draw(window *desk, lcdsim_error *error)
     if (strcmp(title, SDL_GetWindowTitle(desk->frame)) != 0) {
         SDL_SetWindowTitle(desk->frame, title);
     }
-    const canvas *picture = &desk->ui.picture;
     draw_scene(&desk->ui);
-    SDL_UpdateTexture(desk->texture, NULL, picture->pixels, picture->width * (int)sizeof *picture->pixels);
-    SDL_RenderCopy(desk->renderer, desk->texture, NULL, NULL);
-    SDL_RenderPresent(desk->renderer);
-    return true;
+    return (desk->renderer ? show_as_texture : show_on_surface)(desk, &desk->ui.picture) ||
+           fail_with(error, "cannot draw the window: %s", SDL_GetError());
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     SDL_Window *frame;
-    SDL_Renderer *renderer;
+    SDL_Renderer *renderer; /* NULL where the picture goes straight to the window's surface */
     SDL_Texture *texture;
     double zoom;    /* the window system's units in a point */
     double density; /* pixels in one of those units */

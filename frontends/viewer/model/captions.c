@@ -1,7 +1,7 @@
 #include "viewer/model/captions.h"
 
 enum {
- BUSY_FLAG = 0x80 /* of the status, in both families */
+    BUSY_FLAG = 0x80 /* of the status, in both families */
 };
 
 lcdsim_label caption_address(const lcdsim_location *location)
@@ -55,9 +55,9 @@ lcdsim_label caption_transfer_briefly(const lcdsim_description *module, const lc
 {
     lcdsim_label label;
     if (transfer->operation == LCDSIM_READ_STATUS) {
-snprintf(label.text, sizeof label.text, "%s", transfer->value & BUSY_FLAG ? "busy" : "ready");
-} else if (transfer->operation == LCDSIM_WRITE_DATA &&
-        is_plain_character(module, transfer->location.ram, transfer->value)) {
+        snprintf(label.text, sizeof label.text, "%s", transfer->value & BUSY_FLAG ? "busy" : "ready");
+    } else if (transfer->operation == LCDSIM_WRITE_DATA &&
+               is_plain_character(module, transfer->location.ram, transfer->value)) {
         snprintf(label.text, sizeof label.text, "'%c'", (char)module->rom->unicode[transfer->value]);
     } else {
         snprintf(label.text, sizeof label.text, "%02Xh", transfer->value);

@@ -43,11 +43,8 @@ size_t transfer_log_count(const transfer_log *log)
     return log->packed.count;
 }
 
-size_t transfer_log_count_until(const transfer_log *log, lcdsim_time time)
+static size_t bisect(const packed_transfer *packed, size_t low, size_t high, lcdsim_time time)
 {
-    const packed_transfer *packed = log->packed.items;
-    size_t low = 0;
-    size_t high = log->packed.count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
         if (packed[middle].time <= time) {
@@ -57,6 +54,21 @@ size_t transfer_log_count_until(const transfer_log *log, lcdsim_time time)
         }
     }
     return low;
+}
+
+size_t transfer_log_count_until(const transfer_log *log, lcdsim_time time)
+{
+    return bisect(log->packed.items, 0, log->packed.count, time);
+}
+
+size_t transfer_log_count_onwards(const transfer_log *log, size_t known, lcdsim_time time)
+{
+    const packed_transfer *packed = log->packed.items;
+    size_t stride = 1;
+    for (; known + stride < log->packed.count && packed[known + stride].time <= time; stride *= 4) {
+        known += stride;
+    }
+    return bisect(packed, known, known + stride < log->packed.count ? known + stride : log->packed.count, time);
 }
 
 lcdsim_transfer transfer_log_get(const transfer_log *log, size_t index)

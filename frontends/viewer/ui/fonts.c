@@ -74,7 +74,9 @@ static bool open_faces(fonts *set, double scale)
         opened = set->faces[i] != NULL;
         if (opened) {
             int capital = 0;
-            TTF_SetFontHinting(set->faces[i], TTF_HINTING_LIGHT_SUBPIXEL);
+            /* Even spacing takes glyphs between pixels, which are slower, as they are drawn anew each time. */
+            TTF_SetFontHinting(set->faces[i], TTF_FontFaceIsFixedWidth(set->faces[i]) ? TTF_HINTING_LIGHT
+                                                                                      : TTF_HINTING_LIGHT_SUBPIXEL);
             TTF_GlyphMetrics(set->faces[i], 'H', NULL, NULL, NULL, &capital, NULL);
             set->middles[i] = TTF_FontAscent(set->faces[i]) - capital / 2;
         }

@@ -102,8 +102,8 @@ static int draw_contents(scene *ui, box area)
     lcdsim_registers chip = *lcdsim_get_registers(view_module(ui->shown), ui->shown->chip);
     if (ui->shown->source.run->description->family == LCDSIM_CHARACTER) {
         draw_character_ram(ui, &area);
- cut_top(&area, px(ui, 8));
- draw_character_registers(ui, &area, &chip);
+        cut_top(&area, px(ui, 8));
+        draw_character_registers(ui, &area, &chip);
     } else {
         /* Beside the RAM if that leaves it room, so that the findings keep their height. */
         box beside = area;
@@ -112,8 +112,8 @@ static int draw_contents(scene *ui, box area)
             area.width -= beside.width;
             draw_graphic_registers(ui, &beside, &chip);
         } else {
- draw_graphic_registers(ui, &area, &chip);
- cut_top(&area, px(ui, 8));
+            draw_graphic_registers(ui, &area, &chip);
+            cut_top(&area, px(ui, 8));
         }
         draw_page_ram(ui, &area);
         area.y = most(area.y, beside.y);

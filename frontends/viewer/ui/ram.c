@@ -180,8 +180,8 @@ static void draw_chip_pages(scene *ui, box area, int dot, int chip)
     lcdsim *lcd = view_module(ui->shown);
     lcdsim_registers registers = *lcdsim_get_registers(lcd, chip);
     canvas_fill(&ui->picture, area, tint(ui->shown->source.run->description->glass_colour, 0.6));
-for (int address = 0; address < PAGES * PAGE_BYTES; address++) {
- draw_page_byte(ui, page_byte_box(area, dot, address),
+    for (int address = 0; address < PAGES * PAGE_BYTES; address++) {
+        draw_page_byte(ui, page_byte_box(area, dot, address),
                        lcdsim_peek(lcd, &(lcdsim_location){chip, LCDSIM_PAGE_RAM, address}));
     }
     for (int address = 0; address < PAGES * PAGE_BYTES; address++) {

@@ -61,6 +61,7 @@ typedef struct scene {
     /* Room for a value a column of the picture. */
     wave_column levels[WIDEST_SCENE];
     uint64_t trouble[WIDEST_SCENE];
+    size_t traffic[WIDEST_SCENE];
 
     int pointer_x, pointer_y;
     target pointed;
@@ -68,7 +69,7 @@ typedef struct scene {
     char tip[512];
     box waveform_area, timeline_area;
 
- scroller findings, inspector;
+    scroller findings, inspector;
     bool reveals_finding;   /* the list is to scroll to the chosen one */
     bool prefers_inspector; /* where there is no room for both it and the findings */
     bool shows_help;

@@ -41,24 +41,21 @@ static void draw_clock(scene *ui, box area)
     put_text(ui, area, FONT_SMALL, ui->shown->speed ? COLOUR_TEXT : COLOUR_DIM, text);
 }
 
-static size_t transfers_in_column(const transfer_log *log, const time_axis *axis, int column)
-{
-    lcdsim_time end = axis_time(axis, column + 1) - (column + 1 < axis->width);
-    return transfer_log_count_until(log, end) - transfer_log_count_until(log, axis_time(axis, column) - 1);
-}
-
 static void draw_traffic(scene *ui, box track, int cursor)
 {
     const transfer_log *log = &ui->shown->source.run->transfers;
     int pitch = px(ui, 3);
     time_axis bars = view_timeline_axis(ui->shown, most(1, track.width / pitch));
     size_t busiest = 1;
+    size_t before = 0;
     for (int bar = 0; bar < bars.width; bar++) {
-        size_t count = transfers_in_column(log, &bars, bar);
+        size_t count = transfer_log_count_until(log, axis_time(&bars, bar + 1)) - before;
+        ui->traffic[bar] = count;
+        before += count;
         busiest = count > busiest ? count : busiest;
     }
     for (int bar = 0; bar < bars.width; bar++) {
-        size_t count = transfers_in_column(log, &bars, bar);
+        size_t count = ui->traffic[bar];
         int height = count ? most(px(ui, 3), (int)(track.height * sqrt((double)count / (double)busiest))) : 0;
         int x = track.x + bar * track.width / bars.width;
         canvas_fill(&ui->picture, (box){x, bottom_of(track) - height, pitch - px(ui, 1), height},

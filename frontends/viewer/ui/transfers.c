@@ -39,7 +39,7 @@ static bool walk_on(transfer_walk *walk, lcdsim_transfer *transfer)
         walk->seen_in_column = column == walk->column ? walk->seen_in_column + 1 : 1;
         walk->column = column;
         if (column >= 0 && walk->seen_in_column == MOST_IN_A_COLUMN) {
-            size_t beyond = transfer_log_count_until(walk->log, axis_time(walk->axis, column + 1) - 1);
+            size_t beyond = transfer_log_count_onwards(walk->log, walk->next, axis_time(walk->axis, column + 1) - 1);
             walk->next = beyond > walk->next ? beyond - 1 : walk->next;
         }
         if (transfer->location.chip == walk->chip) {
@@ -53,7 +53,8 @@ static void shade(scene *ui, const strip *wave, int chip, int left, int right)
 {
     box lane = strip_lane(ui, wave, chip);
     int chips = ui->shown->source.run->description->chips;
-    canvas_blend(&ui->picture, (box){left, wave->pins.y, right - left, wave->pins.height}, COLOUR_BUSY, chips > 1 ? 18 : 24);
+    canvas_blend(&ui->picture, (box){left, wave->pins.y, right - left, wave->pins.height}, COLOUR_BUSY,
+                 chips > 1 ? 18 : 24);
     box bar = box_overlap((box){left, bottom_of(lane) - px(ui, 2), right - left, px(ui, 2)}, lane);
     canvas_fill(&ui->picture, bar, tint(COLOUR_BUSY, 0.8));
     if (chips == 1 && bar.width > px(ui, 48)) {
@@ -98,7 +99,7 @@ static void choose_label(scene *ui, const lcdsim_transfer *transfer, int room, c
     if (room > px(ui, 56)) {
         lcdsim_describe_transfer(module, transfer, text, size);
         /* An instruction's byte says less than the start of its name. */
-if (transfer->operation == LCDSIM_WRITE_INSTRUCTION || width_of_text(ui, FONT_SMALL, text) <= room * 5 / 4) {
+        if (transfer->operation == LCDSIM_WRITE_INSTRUCTION || width_of_text(ui, FONT_SMALL, text) <= room * 5 / 4) {
             return;
         }
     }
@@ -129,8 +130,9 @@ static void draw_transfer(scene *ui, const strip *wave, const lcdsim_transfer *t
     canvas_fill(&ui->picture, pulses, tint(colour, *text ? 0.4 : 0.85));
     if (*text) {
         canvas_fill(&ui->picture, (box){tag.x, tag.y, px(ui, 2), tag.height}, colour);
-        put_text_centred(ui, box_inset((box){tag.x + px(ui, 2), tag.y, tag.width - px(ui, 2), tag.height}, inset - px(ui, 1), 0), FONT_SMALL,
-                         mix(colour, COLOUR_TEXT, 0.7), text);
+        put_text_centred(
+            ui, box_inset((box){tag.x + px(ui, 2), tag.y, tag.width - px(ui, 2), tag.height}, inset - px(ui, 1), 0),
+            FONT_SMALL, mix(colour, COLOUR_TEXT, 0.7), text);
     }
     if (claim(ui, (target){.kind = TARGET_WAVEFORM, .area = tag, .time = transfer->time})) {
         set_tip(ui, "%s\n%02Xh at %s%s",
