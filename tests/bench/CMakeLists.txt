@@ -9,3 +9,9 @@ add_executable(time-engine time_engine.c traffic.c)
 target_link_libraries(time-engine PRIVATE lcdsim_core)
 
 add_executable(measure measure.c)
+
+if(TARGET lcdsim_viewer_window)
+  add_executable(time-viewer time_viewer.c)
+  target_include_directories(time-viewer PRIVATE ${PROJECT_SOURCE_DIR}/frontends)
+  target_link_libraries(time-viewer PRIVATE lcdsim_viewer_window)
+endif()
