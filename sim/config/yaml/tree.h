@@ -30,7 +30,7 @@ struct node {
     size_t count;
 };
 
-#define FOR_EACH_CHILD(child, parent) for (const node *child = tree_first(parent); (child); (child) = (child)->next)
+#define FOR_EACH_CHILD(child, parent) for (const node *(child) = tree_first(parent); (child); (child) = (child)->next)
 
 /* The top of the document, which must be a map. `file` must outlive the tree. */
 const node *tree_parse(load_context *loader, const char *file, const char *text, size_t size);
