@@ -69,7 +69,12 @@ class Window(Case):
         cls.addClassCleanup(server.terminate)
         cls.frame_buffer = Path(scratch.name) / "Xvfb_screen0"
         cls.environment = {name: value for name, value in os.environ.items() if not name.startswith(("SDL_", "WAYLAND"))}
-        cls.environment["DISPLAY"] = ":" + server.stdout.readline().strip()
+        # SDL unloads libdbus without shutting it down, which LeakSanitizer would count against the viewer.
+        suppressions = Path(scratch.name) / "leaks.txt"
+        suppressions.write_text("leak:libdbus-1\n")
+        cls.environment |= {"DISPLAY": ":" + server.stdout.readline().strip(), "XMODIFIERS": "@im=none",
+                            "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+                            "LSAN_OPTIONS": f"suppressions={suppressions}:print_suppressions=0"}
 
     def xdotool(self, *words):
         return subprocess.run(["xdotool", *map(str, words)], env=self.environment, capture_output=True, text=True,
@@ -104,8 +109,7 @@ class Window(Case):
 
     def quit(self, key="q"):
         self.xdotool("key", key)
-        self.assertEqual(self.viewer.wait(PATIENCE), 0)
-        self.assertEqual(self.viewer.stderr.read(), b"")
+        self.assertEqual((self.viewer.wait(PATIENCE), self.viewer.stderr.read()), (0, b""))
 
     def wake_ups(self):
         threads = Path(f"/proc/{self.viewer.pid}/task").glob("*/status")
