@@ -2,6 +2,7 @@
  * instruction that writes it ends, so the ports are looked at between instructions, and not from simavr's callbacks. */
 #include "avr/board.h"
 
+#include "avr/mute.h"
 #include "avr/opcodes.h"
 
 static int port_index(const avr_io_t *io)
@@ -145,7 +146,7 @@ void board_connect(board *circuit, mcu *chip, const wiring *wires, lcdsim *lcd)
     lcdsim_drive(lcd, 0, circuit->levels.high, circuit->levels.released);
 }
 
-bool board_run(board *circuit, lcdsim_time until)
+static bool run_mcu(board *circuit, lcdsim_time until)
 {
     mcu *chip = circuit->chip;
     avr_cycle_count_t end = mcu_cycles_by(chip, until);
@@ -160,6 +161,16 @@ bool board_run(board *circuit, lcdsim_time until)
             return false;
         }
     }
-    lcdsim_advance(circuit->lcd, time_not_before_last(circuit, until));
     return true;
+}
+
+bool board_run(board *circuit, lcdsim_time until)
+{
+    int output = mute_output();
+    bool survived = run_mcu(circuit, until);
+    restore_output(output);
+    if (survived) {
+        lcdsim_advance(circuit->lcd, time_not_before_last(circuit, until));
+    }
+    return survived;
 }

@@ -202,11 +202,11 @@ static int run_firmware(const arguments *given)
     if (!check_not_an_input(given, given->own[OPTION_VCD])) {
         return EXIT_CANNOT_RUN;
     }
-    simulation run = {.given = given};
+    static simulation run;
+    run.given = given;
     int status = simulate(&run);
     lcdsim_close(run.lcd);
     lcdsim_description_free(run.description);
-    mcu_close(&run.chip);
     free(run.image);
     return status;
 }

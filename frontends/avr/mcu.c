@@ -1,5 +1,6 @@
 #include "avr/mcu.h"
 
+#include "avr/mute.h"
 #include "avr/opcodes.h"
 #include "common/terminal.h"
 
@@ -22,6 +23,9 @@ enum {
     DATA_SPACE = (1 << 16) + 1024,
     PROGRAM_SPACE = (1 << 24) + 1024
 };
+
+/* simavr 1.6 crashes as it sets this one up. */
+static const char broken_mcu[] = "atmega16m1";
 
 /* simavr tells of some crashes only in its log, and carries on. */
 static void on_log(avr_t *avr, const int level, const char *format, va_list arguments)
@@ -46,25 +50,43 @@ static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
     (void)cycles;
 }
 
+/* After each reset simavr polls a low INT pin, as DB6 and DB7 often are, at every cycle, even with its interrupt off.
+ */
+static void stop_polling_interrupt_pins(avr_t *avr)
+{
+    for (int line = 0; line < EXTINT_COUNT; line++) {
+        avr_extint_set_strict_lvl_trig(avr, (uint8_t)line, false);
+    }
+}
+
+static size_t list_mcus(const char *names[MOST_MCU_NAMES])
+{
+    size_t count = 0;
+    for (avr_kind_t **kind = avr_kind; *kind; kind++) {
+        for (size_t i = 0; i < sizeof(*kind)->names / sizeof *(*kind)->names && count < MOST_MCU_NAMES; i++) {
+            if ((*kind)->names[i] && strcmp((*kind)->names[i], broken_mcu) != 0) {
+                names[count++] = (*kind)->names[i];
+            }
+        }
+    }
+    return count;
+}
+
 /* simavr's spelling of the name, or NULL. */
 static const char *find_mcu(const char *name, lcdsim_error *error)
 {
     const char *names[MOST_MCU_NAMES + 1] = {0};
-    size_t count = 0;
-    for (avr_kind_t **kind = avr_kind; *kind; kind++) {
-        for (size_t i = 0; i < sizeof(*kind)->names / sizeof *(*kind)->names && count < MOST_MCU_NAMES; i++) {
-            names[count] = (*kind)->names[i];
-            if (names[count] && strcasecmp(names[count], name) == 0) {
-                return names[count];
-            }
-            count += names[count] != NULL;
+    size_t count = list_mcus(names);
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(names[i], name) == 0) {
+            return names[i];
         }
     }
     char list[sizeof error->message] = "";
     for (size_t i = 0; i < count; i++) {
         snprintf(list + strlen(list), sizeof list - strlen(list), " %s", names[i]);
     }
-    fail_with(error, "simavr has no MCU '%s'; the nearest name is --mcu %s. It has:%s", name,
+    fail_with(error, "simavr cannot run the MCU '%s'; the nearest name is --mcu %s. It has:%s", name,
               lcdsim_nearest_word(name, names), list);
     return NULL;
 }
@@ -112,7 +134,9 @@ bool mcu_open(mcu *chip, const mcu_settings *settings, const firmware *image, lc
         return false;
     }
     avr_t *avr = chip->avr = avr_make_mcu_by_name(chip->settings.name);
+    int output = mute_output();
     avr_init(avr);
+    restore_output(output);
     avr->custom.data = chip;
     avr->frequency = settings->clock_hz;
     avr->vcc = avr->avcc = avr->aref = SUPPLY_MILLIVOLTS;
@@ -120,19 +144,8 @@ bool mcu_open(mcu *chip, const mcu_settings *settings, const firmware *image, lc
     for (avr_io_t *io = NULL; (io = mcu_next_peripheral(chip, "uart", io));) {
         ((avr_uart_t *)io)->flags = 0; /* no echo, and no usleep() when it is polled */
     }
-    /* Otherwise a low INT pin, as DB6 and DB7 often are, is polled at every cycle even with its interrupt off. */
-    for (int line = 0; line < EXTINT_COUNT; line++) {
-        avr_extint_set_strict_lvl_trig(avr, (uint8_t)line, false);
-    }
+    stop_polling_interrupt_pins(avr);
     return load_firmware(chip, image, error);
-}
-
-void mcu_close(mcu *chip)
-{
-    if (chip->avr) {
-        avr_terminate(chip->avr);
-        free(chip->avr);
-    }
 }
 
 static unsigned opcode_at(const avr_t *avr, avr_flashaddr_t address)
@@ -163,8 +176,9 @@ bool mcu_step(mcu *chip)
     avr_t *avr = chip->avr;
     avr_flashaddr_t from = avr->pc;
     avr->run(avr);
-    if (avr->pc == avr->reset_pc && from != avr->pc && !chip->first_restart) {
-        chip->first_restart = avr->cycle;
+    if (avr->pc == avr->reset_pc && from != avr->pc) {
+        chip->first_restart = chip->first_restart ? chip->first_restart : avr->cycle;
+        stop_polling_interrupt_pins(avr);
     }
     if (!chip->crash) {
         chip->crash = find_crash(avr, from);

@@ -20,9 +20,8 @@ typedef struct {
     avr_cycle_count_t first_restart; /* by the watchdog or a jump to the reset vector; 0 if there was none */
 } mcu;
 
-/* `chip` must stay where it is until it is closed. */
+/* `chip` must stay where it is. It is never closed, as simavr cannot free all that it allocates. */
 bool mcu_open(mcu *chip, const mcu_settings *settings, const firmware *image, lcdsim_error *error);
-void mcu_close(mcu *chip);
 
 /* Runs one instruction, or sleeps to the next event. False if the firmware has crashed. */
 bool mcu_step(mcu *chip);

@@ -7,6 +7,8 @@
 
 static const char uno_pins[] = "D0D1D2D3D4D5D6D7B0B1B2B3B4B5"
                                "C0C1C2C3C4C5";
+static const char leonardo_pins[] = "D2D3D1D0D4C6D7E6B4B5B6B7D6C7B3B1B2B0"
+                                    "F7F6F5F4F1F0";
 static const char mega_pins[] = "E0E1E4E5G5E3H3H4H5H6B4B5B6B7J1J0H1H0D3D2D1D0"
                                 "A0A1A2A3A4A5A6A7C7C6C5C4C3C2C1C0D7G2G1G0L7L6L5L4L3L2L1L0B3B2B1B0"
                                 "F0F1F2F3F4F5F6F7K0K1K2K3K4K5K6K7";
@@ -19,7 +21,8 @@ static const struct {
 } families[] = {
     {{"atmega8", "atmega48", "atmega88", "atmega168", "atmega328"}, "C5", "C4", uno_pins, 14},
     {{"atmega1280", "atmega2560"}, "D0", "D1", mega_pins, 54},
-    {{"atmega128", "atmega1281", "atmega32u4", "atmega128rfa1", "atmega128rfr2"}, "D0", "D1", "", 0},
+    {{"atmega32u4"}, "D0", "D1", leonardo_pins, 18},
+    {{"atmega128", "atmega1281", "atmega128rfa1", "atmega128rfr2"}, "D0", "D1", "", 0},
     {{"atmega16", "atmega32", "atmega164", "atmega324", "atmega644", "atmega1284"}, "C0", "C1", "", 0},
 };
 

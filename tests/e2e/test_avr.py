@@ -132,7 +132,8 @@ class Pins(AvrCase):
         self.assertEqual(rows(self.report("avr", elf, *BUS, "--at", "1s"))[0], "***")
 
     def test_the_elf_file_names_its_mcu(self):
-        elf = self.program("start(); send(RS, 'A');", mcu="atmega32")
+        # simavr prints a remark as it sets up an ATmega8, which must stay out of the JSON.
+        elf = self.program("start(); send(RS, 'A');", mcu="atmega8")
         self.assertEqual(rows(self.report("avr", elf, *BUS))[0], "A")
 
 
@@ -147,7 +148,7 @@ class Trouble(AvrCase):
 
     def test_a_restart_is_warned_of(self):
         elf = self.program("start(); send(RS, 'A'); wdt_enable(WDTO_120MS); for (;;);")
-        done = self.lcdsim("avr", elf, *BUS, "--at", "250ms", "--waive", "late-function-set,e-edge")
+        done = self.lcdsim("avr", elf, *BUS, "--at", "250ms")
         self.assertRegex(done.stderr, r"restarted, first at 19\d\.")
 
     def test_silence_is_explained(self):
@@ -160,6 +161,7 @@ class Trouble(AvrCase):
         elf = self.program("start();")
         before = (self.folder / elf).read_bytes()
         self.assertIn("--mcu atmega328", self.refusal(elf, *BUS, "--mcu", "atmega328x"))
+        self.assertIn("cannot run the MCU", self.refusal(elf, *BUS, "--mcu", "atmega16m1"))
         self.assertIn("--clock: '16'", self.refusal(elf, *BUS, "--clock", "16"))
         self.assertIn("--boot-delay", self.refusal(elf, *BUS, "--boot-delay=-1ms"))
         self.assertIn("no/bus.vcd", self.refusal(elf, *BUS, "--vcd", "no/bus.vcd"))

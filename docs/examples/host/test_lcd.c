@@ -39,7 +39,7 @@ uint8_t board_read_data(void)
 {
     lcdsim_pins levels = 0;
     lcdsim_sample(lcd, now, &levels);
-    return (levels & LCDSIM_DB_HIGH) >> 4;
+    return (uint8_t)((levels & LCDSIM_DB_HIGH) >> 4);
 }
 
 void board_wait_ns(uint32_t nanoseconds)

@@ -1,6 +1,7 @@
 /* A hello-world on Arduino's own core: through digitalWrite() on the tutorial's pins, or with -DBACKPACK=<address>
  * through the core's interrupt-driven TWI code. Behind the backpack it also reads its first letter back. */
 #include <Arduino.h>
+#include <avr/sleep.h>
 
 #ifdef BACKPACK
 #include <utility/twi.h>
@@ -98,7 +99,7 @@ int main(void)
     send(HIGH, first);
 #endif
     for (;;) {
-        delay(100);
+        sleep_mode(); /* until the next tick of millis() */
         send(LOW, 0xC0);
         send(HIGH, '0' + millis() / 1000);
     }

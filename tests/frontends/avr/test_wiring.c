@@ -63,6 +63,16 @@ TEST(a_pin_has_several_spellings)
     assert_wired(wire("SCL=A5,SDA=A4"), "SDA", "PC4");
 }
 
+TEST(each_arduino_has_its_own_numbers)
+{
+    pinout leonardo = pinout_of("atmega32u4", ~0U);
+    assert_string_equal(mcu_pin_name(pinout_find(&leonardo, "12")).text, "PD6");
+    assert_string_equal(mcu_pin_name(pinout_find(&leonardo, "A5")).text, "PF0");
+    pinout plain = pinout_of("atmega32", ~0U);
+    assert_int_equal(pinout_find(&plain, "12"), NO_PIN);
+    assert_string_equal(mcu_pin_name(plain.scl).text, "PC0");
+}
+
 TEST(zero_and_one_are_levels_among_port_names_and_pins_among_arduino_numbers)
 {
     assert_int_equal(wire("RS=PB0,RW=0,E=PB1,DB=PORTD").pins[lcdsim_pin_bit("RW")], NO_PIN);
@@ -114,6 +124,7 @@ int main(void)
         cmocka_unit_test(with_no_map_the_wiring_is_the_tutorials),
         cmocka_unit_test(a_map_with_no_enable_adds_to_the_tutorials),
         cmocka_unit_test(a_pin_has_several_spellings),
+        cmocka_unit_test(each_arduino_has_its_own_numbers),
         cmocka_unit_test(zero_and_one_are_levels_among_port_names_and_pins_among_arduino_numbers),
         cmocka_unit_test(the_direction_register_decides_who_drives),
         cmocka_unit_test(an_answer_reaches_only_its_own_bits_of_the_port),
