@@ -49,8 +49,8 @@ TEST(a_dropped_file_is_opened_and_named_in_the_title)
     open_script("1602", "init\ntext \"old\"\n");
     assert_string_equal(SDL_GetWindowTitle(desk->frame), "trace.lcd - lcdsim");
     SDL_Event drop = {.type = SDL_DROPFILE};
-drop.drop.file = SDL_strdup(scratch_text("b\x1B.lcd", "init\ntext \"new\"\n"));
-handle_event(desk, &grip, &drop);
+    drop.drop.file = SDL_strdup(scratch_text("b\x1B.lcd", "init\ntext \"new\"\n"));
+    handle_event(desk, &grip, &drop);
     finish_loading();
     assert_true(window_draw(desk, NULL));
     assert_string_equal(SDL_GetWindowTitle(desk->frame), "b?.lcd - lcdsim");
