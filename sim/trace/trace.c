@@ -92,7 +92,7 @@ static bool map_and_read_opening(lcdsim_trace *trace, const lcdsim_options *opti
 static void find_resolution(lcdsim_trace *trace)
 {
     const reader *from = trace->stream.reader;
-    double rate = trace->input.sample_rate_hz > 0 ? trace->input.sample_rate_hz : from->sample_rate_hz;
+    double rate = from->sample_rate_hz > 0 ? from->sample_rate_hz : trace->input.sample_rate_hz;
     trace->info.sampled = from->sampled || rate > 0;
     if (rate > 0) {
         trace->info.resolution = llround(fmin(fmax((double)LCDSIM_S / rate, 1), (double)LCDSIM_TIME_MAX));

@@ -78,7 +78,7 @@ static bool take_time(channel *from, lcdsim_time earliest, lcdsim_time *time, lc
     if (from->cut_off) {
         return true;
     }
-    bool in_range = fabs(seconds) < (double)(LCDSIM_TIME_MAX / LCDSIM_S);
+    bool in_range = fabs(seconds * (double)LCDSIM_S) < (double)LCDSIM_TIME_MAX;
     *time = in_range ? llround(seconds * (double)LCDSIM_S) : 0;
     return (in_range && *time >= earliest) ||
            error_at(error, source_name(from->source), 0,

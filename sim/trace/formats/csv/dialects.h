@@ -13,8 +13,8 @@ typedef enum {
 
 typedef struct {
     const char *format_name;
-    const char *comment; /* it is known by this text above the header, */
-    const char *label;   /* or by this in the header */
+    const char *comments[2]; /* it is known by either text above the header, */
+    const char *label;       /* or by this in the header */
     csv_clock clock;
     const char *why_no_rate; /* for a dialect that never states one */
     const char *names_key;   /* the comment that lists the channels after its colon */

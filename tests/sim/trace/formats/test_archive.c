@@ -43,9 +43,9 @@ static const reading *read_members(const char *const *members)
 TEST(sigrok_version_1_trusts_the_unit_size)
 {
     const reading *result = READ_MEMBERS("version", "1", "metadata",
-                                         "[device 1]\ndriver = fx2lafw\ncapturefile = logic-1\nunitsize = 1\n"
-                                         "total probes = 32\nsamplerate = 2.5 MHz\nprobe1 = R\\sS\n trigger1 = r\n"
-                                         "probe3 = E\nprobe9 = beyond\n",
+                                         ("[device 1]\ndriver = fx2lafw\ncapturefile = logic-1\nunitsize = 1\n"
+                                          "total probes = 32\nsamplerate = 2.5 MHz\nprobe1 = R\\sS\n trigger1 = r\n"
+                                          "probe3 = E\nprobe9 = beyond\n"),
                                          "logic-1", "\x01\x03\x07\x04\x04");
     assert_string_equal(result->signals, "R S E");
     assert_story(result, "0:10 800:11 1200:01");
@@ -56,7 +56,7 @@ TEST(sigrok_version_1_trusts_the_unit_size)
 
 TEST(sigrok_without_a_rate_needs_the_option)
 {
-    assert_contains(READ_MEMBERS("metadata", DEVICE "probe1=E\nunitsize=1\n", "logic-1-1", "\x02\x01")->error.message,
+    assert_contains(READ_MEMBERS("metadata", (DEVICE "probe1=E\nunitsize=1\n"), "logic-1-1", "\x02\x01")->error.message,
                     "--sample-rate");
     assert_story(read_trace(scratch_path("capture"), 24e6), "0:0 41.667:1");
 }
@@ -119,8 +119,8 @@ TEST(sigrok_chunks_are_unpacked_ahead_or_in_parts)
 TEST(dsview_pairs_keys_with_channels_in_order)
 {
     const reading *result = READ_MEMBERS("header",
-                                         "[version]\nversion = 3\n[header]\ndevice mode = 0\ntotal samples = 1000\n"
-                                         "total probes = 2\nsamplerate = 1 GHz\nprobe0 = RS\nprobe1 = E\n",
+                                         ("[version]\nversion = 3\n[header]\ndevice mode = 0\ntotal samples = 1000\n"
+                                          "total probes = 2\nsamplerate = 1 GHz\nprobe0 = RS\nprobe1 = E\n"),
                                          "L-10/0", "\x80", "L-10/1", "\x01", "L-2/0", "\xFE\x0F", "session", "{}");
     assert_string_equal(result->signals, "RS E");
     assert_story(result, "0:00 1:10 7:11 9:10 12:00");
@@ -167,12 +167,12 @@ TEST(what_cannot_be_read_is_named)
         {{"meta.json", "{}", "digital-0.bin", "<SALEAE>"}, "Export Raw Data"},
         {{"trace.vcd", "$date"}, "unpack it first"},
         {{"metadata", "[device 1]\nanalog1=A0\n"}, "no logic channel"},
-        {{"metadata", TWO_PROBES}, "lacks its member 'logic-1-1'"},
-        {{"metadata", TWO_PROBES, "logic-1-1", "a", "logic-1-3", "a"}, "lacks its member 'logic-1-2'"},
-        {{"metadata", TWO_PROBES, "logic-1-1", ""}, "empty"},
-        {{"metadata", TWO_PROBES "unitsize=0\n"}, "unitsize"},
-        {{"metadata", TWO_PROBES "unitsize=4000000000\n"}, "unitsize"},
-        {{"metadata", TWO_PROBES "samplerate=fast\n"}, "'fast', is not a rate"},
+        {{"metadata", (TWO_PROBES)}, "lacks its member 'logic-1-1'"},
+        {{"metadata", (TWO_PROBES), "logic-1-1", "a", "logic-1-3", "a"}, "lacks its member 'logic-1-2'"},
+        {{"metadata", (TWO_PROBES), "logic-1-1", ""}, "empty"},
+        {{"metadata", (TWO_PROBES "unitsize=0\n")}, "unitsize"},
+        {{"metadata", (TWO_PROBES "unitsize=4000000000\n")}, "unitsize"},
+        {{"metadata", (TWO_PROBES "samplerate=fast\n")}, "'fast', is not a rate"},
         {{"header", "version = 1\n", "data", "a"}, "version 1"},
         {{"header", "device mode = 1\n", "O-0/0", "a"}, "logic mode"},
     };
@@ -183,7 +183,7 @@ TEST(what_cannot_be_read_is_named)
 
 TEST(damage_is_noticed)
 {
-    assert_story(READ_MEMBERS("logic-1", "aaaaaaa", "metadata", TWO_PROBES), "0:10");
+    assert_story(READ_MEMBERS("logic-1", "aaaaaaa", "metadata", (TWO_PROBES)), "0:10");
     FILE *file = fopen(scratch_path("capture"), "r+b");
     fseek(file, 30 + sizeof "logic-1", SEEK_SET); /* past the member's header and name, at its second sample */
     fputc('b', file);

@@ -28,7 +28,7 @@ static void check_find_change(const scan_routines *scan)
     for (int round = 0; round < ROUNDS; round++) {
         uint8_t bytes[SIZE + SCAN_BLOCK] = {0};
         uint8_t mask[SCAN_BLOCK];
-        size_t unit = 1 + random_below(&seed, round % 2 ? 4 : SCAN_BLOCK);
+        size_t unit = 1 + (size_t)round % (round % 3 ? 4 : SCAN_BLOCK);
         for (size_t i = 0; i < unit; i++) {
             mask[i] = (uint8_t)random_below(&seed, 256);
         }
