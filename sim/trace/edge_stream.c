@@ -50,6 +50,11 @@ static size_t channels_to_pins(edge_stream *stream, lcdsim_edge *edges, size_t c
     for (size_t i = 0; i < count; i++) {
         lcdsim_edge edge = {edges[i].time, pins_of_channels(stream, edges[i].high),
                             pins_of_channels(stream, edges[i].released)};
+        uint32_t awake = edges[i].high & ~edges[i].released & stream->dormant.channels;
+        if (awake && edge.time > stream->dormant.until && (edge.high ^ stream->inverted) & LCDSIM_E) {
+            stream->woken = (lcdsim_edge){.time = edge.time, .high = awake};
+            stream->dormant.channels = 0;
+        }
         if (!stream->begun || edge.high != stream->latest.high || edge.released != stream->latest.released) {
             edges[kept++] = stream->latest = edge;
             stream->begun = true;
@@ -81,6 +86,7 @@ void edge_stream_adopt_map(edge_stream *stream, const pin_map *map, const channe
         }
     }
     batch->count = translate(stream, batch->edges, batch->count);
+    batch->woken = stream->woken;
 }
 
 void edge_stream_read(edge_stream *stream, edge_batch *batch, size_t capacity)
@@ -91,6 +97,7 @@ void edge_stream_read(edge_stream *stream, edge_batch *batch, size_t capacity)
     batch->failed = !from->format->read(from, edges, capacity - batch->count, &count, &batch->error);
     batch->last = batch->failed || count == 0;
     batch->count += translate(stream, edges, count);
+    batch->woken = stream->woken;
     batch->end = from->end;
     batch->progress = from->progress;
     memcpy(batch->warning.message, from->warning.message, strlen(from->warning.message) + 1);

@@ -19,6 +19,7 @@ typedef struct {
     bool last;   /* no batch follows */
     bool failed; /* because of `error`, which comes after these edges */
     lcdsim_error error, warning;
+    lcdsim_edge woken; /* the dormant channels that were first to be high in a pulse, if any has been, and when */
 } edge_batch;
 
 /* The bits that a reader is to watch. Channel n is bit n of its edges. */
@@ -27,14 +28,21 @@ typedef struct {
     int count;
 } channel_set;
 
+/* Channels that were low for as long as the map was being inferred, and may yet turn out to be RW. */
+typedef struct {
+    uint32_t channels;
+    lcdsim_time until;
+} dormancy;
+
 typedef struct {
     reader *reader;
     lcdsim_pins inverted, unwired;
     /* Where channels are watched in place of pins: the pins on each value of each byte of the channels. */
     bool by_channel;
     lcdsim_pins pins_on[MAX_WATCHES / 8][256];
+    dormancy dormant;
     bool begun;
-    lcdsim_edge latest;
+    lcdsim_edge latest, woken;
 } edge_stream;
 
 /* Where the map is known beforehand, the reader puts each signal straight on its pins. */

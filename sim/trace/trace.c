@@ -1,9 +1,12 @@
 /* A trace from opening to closing: a reader, the map of its signals to pins, and the edges that are read ahead. */
 #include "config/options.h"
 #include "support/error.h"
+#include "trace/infer/infer.h"
 #include "trace/opening.h"
 #include "trace/prefetch.h"
 #include "trace/resolution.h"
+
+#include <lcdsim/util.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +22,7 @@ struct lcdsim_trace {
     lcdsim_trace_info info;
     char *path, *map_text, *source_texts[LCDSIM_PIN_COUNT];
     reader_input input;
+    channel_set channels; /* if the map was inferred */
     edge_stream stream;
     edge_batch opening;
     prefetch *prefetch;
@@ -28,6 +32,17 @@ struct lcdsim_trace {
     size_t warning_count;
 };
 
+static void add_warning(lcdsim_trace *trace, const lcdsim_error *warning)
+{
+    for (size_t i = 0; i < trace->warning_count; i++) {
+        if (strcmp(trace->warnings[i].message, warning->message) == 0) {
+            return;
+        }
+    }
+    trace->warning_count += trace->warning_count < MOST_WARNINGS;
+    trace->warnings[trace->warning_count - 1] = *warning;
+}
+
 /* Takes a batch's news as its edges come up, so that what the caller sees never depends on how far a thread has got. */
 static void begin_batch(lcdsim_trace *trace, const edge_batch *batch)
 {
@@ -35,10 +50,17 @@ static void begin_batch(lcdsim_trace *trace, const edge_batch *batch)
     trace->handed_out = 0;
     trace->info.end = batch->end;
     trace->info.progress = batch->progress;
-    const char *latest = trace->warning_count ? trace->warnings[trace->warning_count - 1].message : "";
-    if (*batch->warning.message && strcmp(batch->warning.message, latest) != 0) {
-        trace->warning_count += trace->warning_count < MOST_WARNINGS;
-        trace->warnings[trace->warning_count - 1] = batch->warning;
+    if (*batch->warning.message) {
+        add_warning(trace, &batch->warning);
+    }
+    if (batch->woken.high) {
+        lcdsim_error warning;
+        signal_label name = signal_bit_name(trace->channels.bits[lowest_bit(batch->woken.high)]);
+        error_at(&warning, trace->info.path, 0,
+                 "%s was left out of the map because it stayed low at first, but it is high in a pulse at %s; if it "
+                 "is RW, add --map 'RW=%s'",
+                 name.text, lcdsim_format_instant(batch->woken.time).text, name.text);
+        add_warning(trace, &warning);
     }
 }
 
@@ -55,16 +77,54 @@ static bool describe_map(lcdsim_trace *trace, const pin_map *map, lcdsim_error *
     return described || error_out_of_memory(error);
 }
 
-static bool read_mapped_opening(lcdsim_trace *trace, const pin_map *map, lcdsim_error *error)
+static bool read_opening(lcdsim_trace *trace, size_t capacity, lcdsim_error *error)
 {
-    trace->opening.edges = malloc(sizeof(lcdsim_edge) * BATCH_EDGES);
+    trace->opening.edges = malloc(sizeof(lcdsim_edge) * capacity);
     if (!trace->opening.edges) {
         return error_out_of_memory(error);
     }
-    if (!edge_stream_watch_pins(&trace->stream, map, error)) {
+    edge_stream_fill(&trace->stream, &trace->opening, capacity);
+    if (trace->opening.count == 0) {
+        return trace->opening.failed ? error_set(error, "%s", trace->opening.error.message)
+                                     : error_at(error, trace->info.path, 0,
+                                                "the trace names its signals but holds no values; record it again");
+    }
+    return true;
+}
+
+static bool refuse_without_names(const pin_map *map, const signal_list *signals, const lcdsim_description *description,
+                                 lcdsim_error *error)
+{
+    error_at(error, signals->path, 0, "no signal is named like ");
+    pins_append(pin_map_missing(map, description), error);
+    error_append(error, "; say which they are with --map; ");
+    return signal_list_append(signals, error);
+}
+
+/* Completes the map from the traffic. The opening is read once, as channels, so this works on a pipe too. */
+static bool infer_and_read_opening(lcdsim_trace *trace, pin_map *map, const signal_list *signals, bool only_i2c,
+                                   lcdsim_error *error)
+{
+    if (!channels_collect(signals, &trace->channels) || trace->channels.count == 0) {
+        return refuse_without_names(map, signals, trace->input.description, error);
+    }
+    if (!edge_stream_watch_channels(&trace->stream, &trace->channels, error) ||
+        !read_opening(trace, INFERENCE_EDGES, error)) {
         return false;
     }
-    edge_stream_fill(&trace->stream, &trace->opening, BATCH_EDGES);
+    recording opening = {&trace->channels, trace->opening.edges, trace->opening.count, trace->input.description, map};
+    inference found;
+    if (!infer_pins(&opening, only_i2c, &found, error)) {
+        return false;
+    }
+    if (found.doubt) {
+        return trace->opening.failed ? error_set(error, "%s", trace->opening.error.message)
+                                     : inference_refuse(&opening, &found, signals->path, error);
+    }
+    *map = found.map;
+    trace->info.map_inferred = true;
+    trace->stream.dormant = found.dormant;
+    edge_stream_adopt_map(&trace->stream, map, &trace->channels, &trace->opening);
     return true;
 }
 
@@ -72,21 +132,16 @@ static bool map_and_read_opening(lcdsim_trace *trace, const lcdsim_options *opti
 {
     const lcdsim_description *description = trace->input.description;
     signal_list signals = {trace->info.path, trace->stream.reader->signals, trace->stream.reader->signal_count};
-    pin_map given = {0};
-    if (!pin_map_apply_option(&given, options->map, &signals, description, error)) {
+    bool wants_i2c = options->backpack || options->i2c_address;
+    pin_map map = {0};
+    if (!pin_map_apply_option(&map, options->map, &signals, description, error) ||
+        !pin_map_apply_names(&map, &signals, description, wants_i2c, error)) {
         return false;
     }
-    pin_map map = given;
-    if (!pin_map_apply_names(&map, &signals, description, options->backpack || options->i2c_address, error)) {
-        return false;
-    }
-    if (pin_map_missing(&map, description)) {
-        error_at(error, signals.path, 0, "no signal is named like ");
-        pins_append(pin_map_missing(&map, description), error);
-        error_append(error, "; say which they are with --map; ");
-        return signal_list_append(&signals, error);
-    }
-    return read_mapped_opening(trace, &map, error) && describe_map(trace, &map, error);
+    bool read = pin_map_missing(&map, description)
+                    ? infer_and_read_opening(trace, &map, &signals, wants_i2c, error)
+                    : edge_stream_watch_pins(&trace->stream, &map, error) && read_opening(trace, BATCH_EDGES, error);
+    return read && describe_map(trace, &map, error);
 }
 
 static void find_resolution(lcdsim_trace *trace)
@@ -112,11 +167,6 @@ static bool open_into(lcdsim_trace *trace, const lcdsim_options *options, lcdsim
     trace->info.format = trace->stream.reader->format_name;
     if (!map_and_read_opening(trace, options, error)) {
         return false;
-    }
-    if (trace->opening.count == 0) {
-        return trace->opening.failed ? error_set(error, "%s", trace->opening.error.message)
-                                     : error_at(error, trace->info.path, 0,
-                                                "the trace names its signals but holds no values; record it again");
     }
     trace->info.begin = trace->opening.edges[0].time;
     find_resolution(trace);

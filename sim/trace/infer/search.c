@@ -1,0 +1,185 @@
+/* There are too many readings to try them all, so this climbs: it moves one pin at a time while that helps, then shakes
+ * the best reading and climbs again. The shaking is seeded, so one trace always gives one answer. */
+#include "trace/infer/search.h"
+
+#include <math.h>
+
+enum {
+    RW_PIN = 9,
+    LOW_DATA_PINS = 4,
+    CLIMBS = 24,
+    CLIMBS_A_FRESH_START = 3
+};
+
+/* As logs of odds. */
+static const double clear_lead = 6, line_missing = -2;
+/* What a byte of English, or of a picture made of strokes, gains; and the share of any shortfall that is added to the
+ * lead. */
+static const double usual_data_gain = 2, distrust = 0.5;
+static const double least_gain = 12, least_gain_a_command = 0.5, least_gain_a_data_byte = 0.3;
+
+typedef struct {
+    const pulse_train *train;
+    const digest *pulses;
+    const habits *usual;
+    uint8_t wires[WIRES]; /* that a pin may have */
+    int wire_count;
+    uint8_t pins[READING_PINS]; /* that are sought */
+    int pin_count;
+    double best_in_step; /* of any line, and so what a missing one would have had */
+    uint64_t seed;
+
+    reading best;
+    double best_score;
+    double best_with[READING_PINS][WIRES]; /* the score of the best reading so far that gives the pin that wire */
+} search;
+
+static bool is_stand_in(int wire)
+{
+    return wire >= MAX_WATCHES && wire != NOT_USED;
+}
+
+/* What speaks for the wire being that pin, apart from what the bytes then say. */
+static double merit_of(const search *self, int pin, int wire)
+{
+    bool is_data = 1 << pin & LCDSIM_DB;
+    if (wire >= MAX_WATCHES) {
+        double predictable = is_data && wire != COIN ? self->pulses->weight * log(2) : 0;
+        return wire == NOT_USED ? 0 : line_missing - predictable;
+    }
+    return (self->pulses->varied >> wire & 1 ? self->train->in_step[wire] : 0) +
+           (pin == RW_PIN ? self->train->answered[wire] : 0) - (is_data ? self->pulses->predictable[wire] : 0);
+}
+
+static double score_of(search *self, const reading *tried)
+{
+    double score = fit_of(self->pulses, self->usual, tried).gain;
+    bool lacks_a_line = false;
+    for (int i = 0; i < self->pin_count; i++) {
+        int wire = tried->wire[self->pins[i]];
+        score += merit_of(self, self->pins[i], wire);
+        lacks_a_line |= is_stand_in(wire);
+    }
+    score += lacks_a_line ? self->best_in_step : 0;
+    for (int pin = 0; pin < READING_PINS; pin++) {
+        self->best_with[pin][tried->wire[pin]] = fmax(self->best_with[pin][tried->wire[pin]], score);
+    }
+    if (score > self->best_score) {
+        self->best_score = score;
+        self->best = *tried;
+    }
+    return score;
+}
+
+/* An RW that is stuck low is one that is not used, and no bus has one that is stuck high. */
+static void set_wire(reading *changed, int pin, int wire)
+{
+    bool is_channel = wire < MAX_WATCHES;
+    changed->wire[pin] = (uint8_t)(is_channel ? wire : pin == RW_PIN ? NOT_USED : wire == NOT_USED ? STUCK_LOW : wire);
+}
+
+/* A pin that had the channel gets this pin's in exchange. */
+static reading moved(reading from, int pin, int wire)
+{
+    for (int other = 0; (wire < MAX_WATCHES || wire == COIN) && other < READING_PINS; other++) {
+        if (from.wire[other] == wire) {
+            set_wire(&from, other, from.wire[pin]);
+            break;
+        }
+    }
+    set_wire(&from, pin, wire);
+    return from;
+}
+
+static double climb(search *self, reading *at)
+{
+    double height = score_of(self, at);
+    int moves = self->pin_count * self->wire_count;
+    for (int move = 0, fruitless = 0; fruitless < moves; move = (move + 1) % moves, fruitless++) {
+        int pin = self->pins[move / self->wire_count];
+        reading next = moved(*at, pin, self->wires[move % self->wire_count]);
+        double score = next.wire[pin] == at->wire[pin] ? height : score_of(self, &next);
+        if (score > height) {
+            *at = next;
+            height = score;
+            fruitless = 0;
+        }
+    }
+    return height;
+}
+
+static int random_below(search *self, int bound)
+{
+    self->seed = self->seed * UINT64_C(6364136223846793005) + 1;
+    return (int)(self->seed >> 33) % bound;
+}
+
+static void search_width(search *self, lcdsim_pins sought, bool four_bit)
+{
+    reading summit = {.four_bit = four_bit};
+    self->pin_count = 0;
+    for (int pin = 0; pin < READING_PINS; pin++) {
+        summit.wire[pin] = NOT_USED;
+        if (sought >> pin & 1 && (!four_bit || pin >= LOW_DATA_PINS)) {
+            self->pins[self->pin_count++] = (uint8_t)pin;
+            set_wire(&summit, pin, STUCK_LOW);
+        }
+    }
+    double height = score_of(self, &summit);
+    for (int round = 0; round < CLIMBS && self->pin_count; round++) {
+        reading start = summit;
+        for (int shakes = round % CLIMBS_A_FRESH_START ? 3 : 4 * READING_PINS; shakes > 0; shakes--) {
+            int pin = self->pins[random_below(self, self->pin_count)];
+            start = moved(start, pin, self->wires[random_below(self, self->wire_count)]);
+        }
+        double reached = climb(self, &start);
+        summit = reached > height ? start : summit;
+        height = fmax(reached, height);
+    }
+}
+
+static verdict judge(const search *self)
+{
+    fit found = fit_of(self->pulses, self->usual, &self->best);
+    /* Data that is unlike the habits may look more like them in a wrong order, and the more so the more there is. */
+    double shortfall = fmax(0, usual_data_gain * found.weights[1] - found.gains[1]);
+    verdict result = {.best = self->best,
+                      .convincing = found.gains[0] + found.gains[1] > least_gain &&
+                                    found.gains[0] > least_gain_a_command * found.weights[0] &&
+                                    found.gains[1] > least_gain_a_data_byte * found.weights[1]};
+    for (int pin = 0; pin < READING_PINS; pin++) {
+        int chosen = self->best.wire[pin];
+        double lead = clear_lead + (1 << pin & LCDSIM_DB ? distrust * shortfall : 0);
+        bool doubtful = is_stand_in(chosen);
+        for (int wire = 0; wire < WIRES; wire++) {
+            doubtful |= wire != chosen && self->best_with[pin][wire] > self->best_score - lead;
+        }
+        result.doubt |= (lcdsim_pins)doubtful << pin;
+    }
+    /* A bus that is narrow only some of the time has lines to spare, and bytes that pass for stray nibbles. */
+    int spare = 0;
+    for (uint32_t left = self->train->lines & ~channels_of(&self->best); left; left &= left - 1) {
+        spare += self->train->in_step[lowest_bit(left)] > 0;
+    }
+    result.doubt |= self->best.four_bit && found.strays && spare >= LOW_DATA_PINS - 1 ? LCDSIM_DB_LOW : 0;
+    return result;
+}
+
+verdict search_readings(const pulse_train *train, const digest *pulses, const habits *usual, lcdsim_pins known)
+{
+    search self = {.train = train, .pulses = pulses, .usual = usual, .seed = 1, .best_score = -INFINITY};
+    for (int wire = 0; wire < WIRES; wire++) {
+        if (wire < MAX_WATCHES ? train->lines >> wire & 1 : wire != NOT_USED) {
+            self.wires[self.wire_count++] = (uint8_t)wire;
+            self.best_in_step = fmax(self.best_in_step, wire < MAX_WATCHES ? train->in_step[wire] : 0);
+        }
+        for (int pin = 0; pin < READING_PINS; pin++) {
+            self.best_with[pin][wire] = -INFINITY;
+        }
+    }
+    if (!usual->graphic && !(known & LCDSIM_DB_LOW)) {
+        search_width(&self, ~known, true);
+    }
+    search_width(&self, ~known, false);
+    return judge(&self);
+}

@@ -1,0 +1,2 @@
+extends: &a 1602
+colums: *a

@@ -1,0 +1,2 @@
+cases:
+  - {name: a, trase: a.vcd}
