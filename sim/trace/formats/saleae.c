@@ -96,7 +96,7 @@ static bool begin_chunk(saleae_reader *saleae, channel *from, lcdsim_error *erro
         !take_field(from, LONG_FIELD, &from->flips_left, error)) {
         return false;
     }
-    if (hz >= 1 && hz <= (double)LCDSIM_S && !saleae->stated_hz) {
+    if (hz >= 1 && hz <= (double)LCDSIM_S && saleae->stated_hz == 0) {
         saleae->stated_hz = hz;
     }
     from->chunks_left--;

@@ -10,6 +10,8 @@ enum {
     LETTERS = 26,
     CASE_BIT = 0x20,
     LAST_SLOW_INSTRUCTION = 0x03,
+    SHIFT = 0x10,
+    FUNCTION_SET = 0x20,
     SET_CGRAM = 0x40,
     SET_DDRAM = 0x80,
     BUSY_FLAG = 0x80,
@@ -69,6 +71,10 @@ static const float same_character = 2.3F, next_character = 1.5F, alphabet_goes_o
 static const float same_dots = 3.5F, sloping_dots = 2.3F, nearby_page = 3.4F, next_column = 3;
 /* For the wait after an instruction: long after a clear or a home, and short after any other. */
 static const float awaited = 1.2F;
+/* Straight after a function set: the display control, clear and entry mode that are due, and a shift of nothing. */
+static const float setting_up = 0.9F, shift_before_text = -4;
+/* A host reads the status again if it showed busy, and goes on if it did not. */
+static const float flag_obeyed = 0.6F, flag_ignored = -1;
 static const double dot_like_the_one_above = 0.75;
 
 static float gain_of(double share)
@@ -194,7 +200,18 @@ static float text_gain(const habits *usual, expectation *so_far, uint8_t code)
     return gain;
 }
 
-float habits_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bool long_wait)
+static float command_gain(const habits *usual, expectation *so_far, uint8_t byte, bool long_wait)
+{
+    float gain = usual->command[byte] + (byte && byte <= LAST_SLOW_INSTRUCTION && long_wait ? awaited : 0);
+    if (so_far->setting_up && byte && byte < FUNCTION_SET) {
+        gain += byte < SHIFT ? setting_up : shift_before_text;
+    }
+    so_far->setting_up = byte < FUNCTION_SET ? so_far->setting_up : byte < SET_CGRAM;
+    so_far->kind = byte >= SET_CGRAM && byte < SET_DDRAM ? KIND_PATTERN : KIND_COMMAND;
+    return gain;
+}
+
+static float transfer_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bool long_wait)
 {
     uint8_t byte = (uint8_t)pins;
     uint8_t before = so_far->byte;
@@ -211,9 +228,17 @@ float habits_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bo
     }
     if (pins & LCDSIM_RS) {
         so_far->address++;
+        so_far->setting_up = false;
         return text_gain(usual, so_far, byte);
     }
-    so_far->kind = byte >= SET_CGRAM && byte < SET_DDRAM ? KIND_PATTERN : KIND_COMMAND;
-    bool slow = byte && byte <= LAST_SLOW_INSTRUCTION;
-    return usual->command[byte] + (slow && long_wait ? awaited : 0);
+    return command_gain(usual, so_far, byte, long_wait);
+}
+
+float habits_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bool long_wait)
+{
+    bool polls = (pins & (LCDSIM_RS | LCDSIM_RW)) == LCDSIM_RW;
+    bool was_busy = so_far->byte & BUSY_FLAG;
+    float gain = !so_far->polled ? 0 : polls == was_busy ? flag_obeyed : flag_ignored;
+    so_far->polled = polls;
+    return gain + transfer_gain(usual, so_far, pins, long_wait);
 }

@@ -32,6 +32,8 @@ typedef struct {
 typedef struct {
     uint8_t byte, kind, data, address, page, column; /* the last of each */
     bool counting;                                   /* the last data byte was one more than that before it */
+    bool setting_up;                                 /* there has been a function set, and no address or data since */
+    bool polled;                                     /* the last byte was a status */
 } expectation;
 
 void habits_learn(habits *usual, lcdsim_family family);

@@ -105,8 +105,9 @@ static int try_enables(workspace *work, inference *result)
         }
         *result = inference_of(work, enable, &found);
         buses++;
-        for (uint32_t lines = channels_of(&found.best); lines; lines &= lines - 1) {
-            pulse_counts[lowest_bit(lines)] = 0;
+        /* A chip select may pulse once a transfer too, and must not pass for the E of a second display. */
+        for (int channel = 0; channel < work->opening->channels->count; channel++) {
+            pulse_counts[channel] *= !pin_map_pins_on(&result->map, work->opening->channels->bits[channel]);
         }
     }
     return buses;

@@ -12,7 +12,9 @@ enum {
 };
 
 /* As logs of odds. */
-static const double clear_lead = 6, line_missing = -2;
+static const double clear_lead = 6;
+/* If just enough channels move, a missing line means that a bystander happens to make up the number. */
+static const double line_missing = -2, line_missing_from_a_full_set = -6;
 /* What a byte of English, or of a picture made of strokes, gains; and the share of any shortfall that is added to the
  * lead. */
 static const double usual_data_gain = 2, distrust = 0.5;
@@ -45,7 +47,8 @@ static double merit_of(const search *self, int pin, int wire)
     bool is_data = 1 << pin & LCDSIM_DB;
     if (wire >= MAX_WATCHES) {
         double predictable = is_data && wire != COIN ? self->pulses->weight * log(2) : 0;
-        return wire == NOT_USED ? 0 : line_missing - predictable;
+        bool full_set = __builtin_popcount(self->train->lines) < self->pin_count;
+        return wire == NOT_USED ? 0 : (full_set ? line_missing_from_a_full_set : line_missing) - predictable;
     }
     return (self->pulses->varied >> wire & 1 ? self->train->in_step[wire] : 0) +
            (pin == RW_PIN ? self->train->answered[wire] : 0) - (is_data ? self->pulses->predictable[wire] : 0);

@@ -5,6 +5,7 @@
 
 #include <lcdsim/util.h>
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* The order in which people list pins: control lines first. */
@@ -47,6 +48,35 @@ static void print_source(FILE *stream, const pin_map *map, int pin)
     signal_bit_print(stream, map->sources[pin]);
 }
 
+/* Whether the data pins are a run of one vector's bits, in the order in which `DB=` would take them. */
+static bool data_is_one_run(const pin_map *map)
+{
+    lcdsim_pins data = map->wired & LCDSIM_DB;
+    lcdsim_pins inverted = map->inverted & data;
+    if ((data != LCDSIM_DB && data != LCDSIM_DB_HIGH) || (inverted && inverted != data)) {
+        return false;
+    }
+    const signal_bit *first = &map->sources[lowest_bit(data)];
+    for (int i = 0; i < __builtin_popcount(data); i++) {
+        if (!first->signal || first[i].signal != first->signal ||
+            signal_bit_index(first[i]) != signal_bit_index(*first) + i) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void print_run(FILE *stream, const pin_map *map)
+{
+    int width = __builtin_popcount(map->wired & LCDSIM_DB);
+    signal_bit first = map->sources[lowest_bit(map->wired & LCDSIM_DB)];
+    fputs(map->inverted & LCDSIM_DB ? "DB=!" : "DB=", stream);
+    signal_print(stream, first.signal);
+    if (first.signal->width != (uint32_t)width) {
+        fprintf(stream, "[%" PRId64 ":%" PRId64 "]", signal_bit_index(first) + width - 1, signal_bit_index(first));
+    }
+}
+
 static char *text_of(const pin_map *map, lcdsim_pins pins, bool with_pin_names)
 {
     char *text = NULL;
@@ -55,6 +85,8 @@ static char *text_of(const pin_map *map, lcdsim_pins pins, bool with_pin_names)
     if (!stream) {
         return NULL;
     }
+    bool as_run = with_pin_names && data_is_one_run(map);
+    pins &= as_run ? ~(lcdsim_pins)LCDSIM_DB : ALL_PINS;
     const char *separator = "";
     for (size_t group = 0; group < COUNT_OF(listing_order); group++) {
         for (lcdsim_pins left = pins & listing_order[group]; left; left &= left - 1) {
@@ -64,6 +96,10 @@ static char *text_of(const pin_map *map, lcdsim_pins pins, bool with_pin_names)
             print_source(stream, map, lowest_bit(left));
             separator = ",";
         }
+    }
+    if (as_run) {
+        fputs(separator, stream);
+        print_run(stream, map);
     }
     if (fclose(stream) != 0) {
         free(text);

@@ -54,6 +54,13 @@ signal_bit signal_bit_at(const trace_signal *signal, int64_t index)
     return (signal_bit){signal, signal->left < signal->right ? signal->width - 1 - offset : offset};
 }
 
+int64_t signal_bit_index(signal_bit wire)
+{
+    const trace_signal *signal = wire.signal;
+    uint32_t offset = signal->left < signal->right ? signal->width - 1 - wire.bit : wire.bit;
+    return (int64_t)signal_lowest_index(signal) + offset;
+}
+
 bool signal_bit_equal(signal_bit a, signal_bit b)
 {
     return a.signal && b.signal && a.signal->id == b.signal->id && a.bit == b.bit;
@@ -69,8 +76,7 @@ void signal_bit_print(FILE *stream, signal_bit wire)
     const trace_signal *signal = wire.signal;
     signal_print(stream, signal);
     if (signal->width > 1) {
-        uint32_t offset = signal->left < signal->right ? signal->width - 1 - wire.bit : wire.bit;
-        fprintf(stream, "[%" PRId64 "]", (int64_t)signal_lowest_index(signal) + offset);
+        fprintf(stream, "[%" PRId64 "]", signal_bit_index(wire));
     }
 }
 

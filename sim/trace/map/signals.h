@@ -24,6 +24,7 @@ int signal_depth(const trace_signal *signal, size_t name_length);
 int32_t signal_lowest_index(const trace_signal *signal);
 bool signal_has_index(const trace_signal *signal, int64_t index);
 signal_bit signal_bit_at(const trace_signal *signal, int64_t index);
+int64_t signal_bit_index(signal_bit wire);
 bool signal_bit_equal(signal_bit a, signal_bit b);
 
 void signal_print(FILE *stream, const trace_signal *signal);

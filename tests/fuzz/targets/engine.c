@@ -14,7 +14,7 @@ enum {
     SETTINGS_SIZE = 2,
     STEP_SIZE = 3,
     MOST_STEPS = 2048,
-    MOST_EDGES_A_STEP = 20,
+    MOST_EDGES_A_STEP = 21,
     ENABLES = LCDSIM_E | LCDSIM_E2,
     I2C_PINS = LCDSIM_SCL | LCDSIM_SDA
 };
@@ -48,6 +48,9 @@ static void add_edge(lcdsim_time delay, lcdsim_pins high, lcdsim_pins released)
 /* A START if the control byte is odd, then the byte and an acknowledge. */
 static void add_i2c_byte(lcdsim_time delay, unsigned byte, bool start)
 {
+    if (start) {
+        add_edge(LCDSIM_US, LCDSIM_SDA, 0);
+    }
     add_edge(delay, start ? I2C_PINS : LCDSIM_SCL, 0);
     add_edge(LCDSIM_US, LCDSIM_SCL, 0);
     for (int bit = 8; bit >= 0; bit--) {

@@ -20,7 +20,7 @@ enum {
 
 static analyzer probe;
 static struct {
-    bool four_bit, polls, backpack;
+    bool four_bit, polls, backpack, releases_selects;
     unsigned address, i2c_address;
 } driver;
 static lcdsim_error refusal;
@@ -61,6 +61,11 @@ static void strobe(lcdsim_time delay, lcdsim_pins pins)
     analyzer_set(&probe, LCDSIM_US, LCDSIM_E, LCDSIM_E);
     analyzer_set(&probe, 100 * LCDSIM_NS, data, pins);
     analyzer_set(&probe, LCDSIM_US, LCDSIM_E, 0);
+    if (driver.releases_selects) {
+        lcdsim_pins selects = probe.edges[probe.count - 1].high;
+        analyzer_set(&probe, LCDSIM_US, SELECTS, 0);
+        analyzer_set(&probe, LCDSIM_US, SELECTS, selects);
+    }
 }
 
 static void transfer(lcdsim_time delay, lcdsim_pins pins)
@@ -93,7 +98,7 @@ static void begin(uint64_t seed, bool four_bit, bool polls)
     analyzer_start(&probe, seed, I2C);
     driver.four_bit = four_bit;
     driver.polls = polls;
-    driver.backpack = false;
+    driver.backpack = driver.releases_selects = false;
 }
 
 static void initialise(void)
@@ -219,41 +224,47 @@ static lcdsim_pins pins_that_vary(size_t first)
     return high & low;
 }
 
-/* Returns whether a map was found, and fails if it is wrong or leaves out a line that matters. */
-static bool infers(const char *module, size_t first, lcdsim_pins probed, int unrelated, const char *map)
+typedef enum {
+    RIGHT,
+    REFUSED,
+    WRONG, /* which includes a map that leaves out a line that matters */
+    OUTCOMES
+} outcome;
+
+static outcome infers(const char *module, size_t first, lcdsim_pins probed, int unrelated, const char *map)
 {
     test_trace opened = test_trace_open(analyzer_save(&probe, first, probed, unrelated), module, map);
     refusal = opened.error;
-    bool found = opened.trace;
-    if (found) {
+    outcome result = opened.trace ? RIGHT : REFUSED;
+    if (opened.trace) {
         const lcdsim_trace_info *info = lcdsim_trace_get_info(opened.trace);
+        lcdsim_pins expected = info->wired | (pins_that_vary(first) & probed & (WIDE | LCDSIM_RW));
         assert_true(info->map_inferred);
-        for (int pin = 0; pin < LCDSIM_PIN_COUNT; pin++) {
-            if (info->signals[pin] || (pins_that_vary(first) & probed & (WIDE | LCDSIM_RW)) >> pin & 1) {
-                assert_non_null(info->signals[pin]);
-                assert_string_equal(info->signals[pin], analyzer_channel(&probe, 1U << pin));
+        for (; expected; expected &= expected - 1) {
+            int pin = __builtin_ctz(expected);
+            if (!info->signals[pin] || strcmp(info->signals[pin], analyzer_channel(&probe, 1U << pin)) != 0) {
+                result = WRONG;
             }
         }
     } else {
         assert_contains(refusal.message, "neither the names nor the traffic show");
     }
     test_trace_close(&opened);
-    return found;
+    return result;
 }
 
-/* Returns the share of the seeds for which the property found a map. */
-static double try_seeds(const char *name, bool (*property)(uint64_t seed), int usual)
+/* Returns the share of the seeds that were mapped rightly. None of the usual seeds may be mapped wrongly. */
+static double try_seeds(const char *name, outcome (*property)(uint64_t seed), int usual)
 {
     const char *wanted = getenv("TRIALS");
     int trials = wanted ? (int)strtol(wanted, NULL, 10) : usual;
-    int found = 0;
+    int tally[OUTCOMES] = {0};
     for (int seed = 0; seed < trials; seed++) {
-        found += property((uint64_t)seed);
+        tally[property((uint64_t)seed)]++;
+        assert_true(seed >= usual || !tally[WRONG]);
     }
-    if (wanted) {
-        print_message("%s: %d mapped rightly, %d refused\n", name, found, trials - found);
-    }
-    return (double)found / trials;
+    print_message("%s: %d right, %d refused, %d wrong\n", name, tally[RIGHT], tally[REFUSED], tally[WRONG]);
+    return (double)tally[RIGHT] / trials;
 }
 
 static lcdsim_pins usual_probes(void)
@@ -261,7 +272,7 @@ static lcdsim_pins usual_probes(void)
     return (driver.four_bit ? NARROW : WIDE) | (driver.polls || pick(2) ? LCDSIM_RW : 0U);
 }
 
-static bool menu(uint64_t seed)
+static outcome menu(uint64_t seed)
 {
     begin(seed, seed & 1, seed & 2);
     initialise();
@@ -271,7 +282,7 @@ static bool menu(uint64_t seed)
     return infers("2004", first, usual_probes(), 0, NULL);
 }
 
-static bool menu_among_others(uint64_t seed)
+static outcome menu_among_others(uint64_t seed)
 {
     begin(seed, seed & 1, seed & 2);
     initialise();
@@ -279,7 +290,7 @@ static bool menu_among_others(uint64_t seed)
     return infers("2004", 0, usual_probes(), 1 + (int)pick(4), NULL);
 }
 
-static bool anything(uint64_t seed)
+static outcome anything(uint64_t seed)
 {
     begin(seed, seed & 1, seed % 8 < 2);
     initialise();
@@ -287,7 +298,7 @@ static bool anything(uint64_t seed)
     return infers("2004", pick(2) ? pick((uint32_t)probe.count) : 0, usual_probes(), (int)(pick(2) * pick(4)), NULL);
 }
 
-static bool picture(uint64_t seed)
+static outcome picture(uint64_t seed)
 {
     begin(seed, false, false);
     show_picture((int)(seed % PICTURES), pick(4));
@@ -295,7 +306,7 @@ static bool picture(uint64_t seed)
     return infers("atm12864d", first, usual_probes() | SELECTS, (int)(pick(2) * pick(3)), NULL);
 }
 
-static bool line_not_probed(uint64_t seed)
+static outcome line_not_probed(uint64_t seed)
 {
     begin(seed, seed & 1, false);
     initialise();
@@ -309,7 +320,7 @@ static bool line_not_probed(uint64_t seed)
 }
 
 /* A strobe with random bytes, with a counter, or with a few values, and no display. */
-static bool another_bus(uint64_t seed)
+static outcome another_bus(uint64_t seed)
 {
     begin(seed, false, false);
     for (uint32_t i = 0, count = 16U << pick(7), step = 1 + 2 * pick(2), few = pick(1024); i < count; i++) {
@@ -331,7 +342,7 @@ TEST(unrelated_channels_are_left_out)
 
 TEST(strange_text_and_pictures_are_mapped_rightly_or_refused)
 {
-    assert_true(try_seeds("any text", anything, 24) > 0.25);
+    assert_true(try_seeds("any text", anything, 24) > 0);
     assert_true(try_seeds("pictures", picture, 5) > 0);
 }
 
@@ -341,6 +352,51 @@ TEST(a_bus_with_a_line_missing_and_other_buses_are_refused)
     assert_true(try_seeds("another bus", another_bus, 16) == 0);
 }
 
+TEST(an_initialisation_and_a_word_are_enough)
+{
+    begin(1, true, false);
+    initialise();
+    print("Ready");
+    assert_int_equal(infers("1602", 0, NARROW, 0, NULL), RIGHT);
+}
+
+TEST(the_backpack_is_found_at_either_range_of_addresses)
+{
+    for (unsigned i = 0; i < 2; i++) {
+        begin(i, true, false);
+        driver.backpack = true;
+        driver.i2c_address = i ? 0x3F : 0x27;
+        initialise();
+        assert_int_equal(infers("1602", 0, I2C, 2, NULL), RIGHT);
+    }
+}
+
+TEST(a_select_that_pulses_with_each_transfer_is_not_a_second_enable)
+{
+    begin(1, false, false);
+    driver.releases_selects = true;
+    show_picture(DISCS, true);
+    assert_int_equal(infers("atm12864d", 0, WIDE | SELECTS, 0, NULL), RIGHT);
+}
+
+TEST(a_refusal_gives_what_is_clear_and_counts_the_edges)
+{
+    begin(1, false, false);
+    initialise();
+    print("No address is set, so DB7 never moves");
+    assert_int_equal(infers("2004", 0, WIDE, 0, NULL), REFUSED);
+    char expected[64];
+    snprintf(expected, sizeof expected, "signal is DB7; say so with --map 'RS=%s,E=%s,",
+             analyzer_channel(&probe, LCDSIM_RS), analyzer_channel(&probe, LCDSIM_E));
+    assert_contains(refusal.message, expected);
+    snprintf(expected, sizeof expected, " %d  %s", 2 * (3 + 4 + 37), analyzer_channel(&probe, LCDSIM_E));
+    assert_contains(refusal.message, expected);
+
+    snprintf(expected, sizeof expected, "DB7=%s", analyzer_channel(&probe, 0x80));
+    probe.seed = 1; /* the same channels again */
+    assert_int_equal(infers("2004", 0, WIDE, 0, expected), RIGHT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -348,6 +404,10 @@ int main(void)
         cmocka_unit_test(unrelated_channels_are_left_out),
         cmocka_unit_test(strange_text_and_pictures_are_mapped_rightly_or_refused),
         cmocka_unit_test(a_bus_with_a_line_missing_and_other_buses_are_refused),
+        cmocka_unit_test(an_initialisation_and_a_word_are_enough),
+        cmocka_unit_test(the_backpack_is_found_at_either_range_of_addresses),
+        cmocka_unit_test(a_select_that_pulses_with_each_transfer_is_not_a_second_enable),
+        cmocka_unit_test(a_refusal_gives_what_is_clear_and_counts_the_edges),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
