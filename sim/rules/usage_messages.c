@@ -118,11 +118,12 @@ static void say_which_chip(const lcdsim *lcd, int chip, char *text)
 
 static void word_display_off(const lcdsim *lcd, const evidence *kept, wording *words)
 {
-    say(words->message, "RAM holds something to show, but the display %s",
-        kept->first.how == SEEN_AFTER_SWITCHING_OFF ? "was switched off and stays off" : "is never switched on");
+    say(words->message, "RAM");
     if (kept->count == 1) {
         say_which_chip(lcd, kept->first.chip, words->message);
     }
+    say(words->message, " holds something to show, but the display %s",
+        kept->first.how == SEEN_AFTER_SWITCHING_OFF ? "was switched off and stays off" : "is never switched on");
     say(words->hint,
         lcd->setup.graphic ? "Send Display On (%02Xh) to every chip, and again after a reset"
                            : "Send Display Control with D set (%02Xh)",

@@ -16,6 +16,7 @@ void analyzer_start(analyzer *self, uint64_t seed, lcdsim_pins high)
     self->seed = seed;
     self->edges[0] = (lcdsim_edge){.high = high};
     self->count = 1;
+    self->in_order = false;
 }
 
 void analyzer_set(analyzer *self, lcdsim_time delay, lcdsim_pins pins, lcdsim_pins high)
@@ -31,6 +32,7 @@ static void shuffle_channels(analyzer *self, lcdsim_pins probed, int unrelated)
     for (int pin = -unrelated; pin < LCDSIM_PIN_COUNT; pin++) {
         if (pin < 0 || probed >> pin & 1) {
             uint32_t place = random_below(&self->seed, (uint32_t)++self->channels);
+            place = self->in_order ? (uint32_t)self->channels - 1 : place;
             self->pin_on[self->channels - 1] = self->pin_on[place];
             self->pin_on[place] = pin < 0 ? UNRELATED : pin;
         }

@@ -17,6 +17,7 @@ typedef struct {
     size_t count;
     int pin_on[ANALYZER_CHANNELS]; /* the bit number, or UNRELATED */
     int channels;
+    bool in_order; /* set it to leave the channels unshuffled */
 } analyzer;
 
 void analyzer_start(analyzer *self, uint64_t seed, lcdsim_pins high);

@@ -7,6 +7,7 @@
 enum {
     RW_PIN = 9,
     LOW_DATA_PINS = 4,
+    DATA_PINS = 8,
     CLIMBS = 24,
     CLIMBS_A_FRESH_START = 3
 };
@@ -15,6 +16,8 @@ enum {
 static const double clear_lead = 6;
 /* If just enough channels move, a missing line means that a bystander happens to make up the number. */
 static const double line_missing = -2, line_missing_from_a_full_set = -6;
+/* People tend to probe a bus in order, and of all the orders of eight lines only two are so tidy. */
+static const double eight_in_order = 10;
 /* What a byte of English, or of a picture made of strokes, gains; and the share of any shortfall that is added to the
  * lead. */
 static const double usual_data_gain = 2, distrust = 0.5;
@@ -54,9 +57,29 @@ static double merit_of(const search *self, int pin, int wire)
            (pin == RW_PIN ? self->train->answered[wire] : 0) - (is_data ? self->pulses->predictable[wire] : 0);
 }
 
+static bool has_eight_in_order(const reading *tried)
+{
+    int step = tried->wire[1] - tried->wire[0];
+    bool ordered = step == 1 || step == -1;
+    for (int pin = 0; pin < DATA_PINS; pin++) {
+        ordered &= tried->wire[pin] < MAX_WATCHES && tried->wire[pin] == tried->wire[0] + pin * step;
+    }
+    return ordered;
+}
+
+/* Data that is unlike the habits may look more like them in a wrong order, and the more so the more there is. */
+static double distrust_of(const fit *found)
+{
+    return distrust * fmax(0, usual_data_gain * found->weights[1] - found->gains[1]);
+}
+
 static double score_of(search *self, const reading *tried)
 {
-    double score = fit_of(self->pulses, self->usual, tried).gain;
+    fit found = fit_of(self->pulses, self->usual, tried);
+    double score = found.gain;
+    if (has_eight_in_order(tried)) {
+        score += eight_in_order + fmin(distrust_of(&found), eight_in_order);
+    }
     bool lacks_a_line = false;
     for (int i = 0; i < self->pin_count; i++) {
         int wire = tried->wire[self->pins[i]];
@@ -117,6 +140,20 @@ static int random_below(search *self, int bound)
     return (int)(self->seed >> 33) % bound;
 }
 
+/* Climbing seldom comes upon these, since an order that is nearly tidy gains nothing. */
+static void try_tidy_orders(search *self, reading start)
+{
+    for (int first = 0; first + DATA_PINS <= MAX_WATCHES; first++) {
+        for (int falling = 0; falling < 2 && (self->train->lines >> first & LCDSIM_DB) == LCDSIM_DB; falling++) {
+            reading tidy = start;
+            for (int pin = 0; pin < DATA_PINS; pin++) {
+                tidy = moved(tidy, pin, first + (falling ? DATA_PINS - 1 - pin : pin));
+            }
+            climb(self, &tidy);
+        }
+    }
+}
+
 static void search_width(search *self, lcdsim_pins sought, bool four_bit)
 {
     reading summit = {.four_bit = four_bit};
@@ -139,20 +176,22 @@ static void search_width(search *self, lcdsim_pins sought, bool four_bit)
         summit = reached > height ? start : summit;
         height = fmax(reached, height);
     }
+    if (!four_bit && (sought & LCDSIM_DB) == LCDSIM_DB) {
+        try_tidy_orders(self, summit);
+    }
 }
 
 static verdict judge(const search *self)
 {
     fit found = fit_of(self->pulses, self->usual, &self->best);
-    /* Data that is unlike the habits may look more like them in a wrong order, and the more so the more there is. */
-    double shortfall = fmax(0, usual_data_gain * found.weights[1] - found.gains[1]);
+    double further_lead = has_eight_in_order(&self->best) ? 0 : distrust_of(&found);
     verdict result = {.best = self->best,
                       .convincing = found.gains[0] + found.gains[1] > least_gain &&
                                     found.gains[0] > least_gain_a_command * found.weights[0] &&
                                     found.gains[1] > least_gain_a_data_byte * found.weights[1]};
     for (int pin = 0; pin < READING_PINS; pin++) {
         int chosen = self->best.wire[pin];
-        double lead = clear_lead + (1 << pin & LCDSIM_DB ? distrust * shortfall : 0);
+        double lead = clear_lead + (1 << pin & LCDSIM_DB ? further_lead : 0);
         bool doubtful = is_stand_in(chosen);
         for (int wire = 0; wire < WIRES; wire++) {
             doubtful |= wire != chosen && self->best_with[pin][wire] > self->best_score - lead;

@@ -379,6 +379,16 @@ TEST(a_select_that_pulses_with_each_transfer_is_not_a_second_enable)
     assert_int_equal(infers("atm12864d", 0, WIDE | SELECTS, 0, NULL), RIGHT);
 }
 
+TEST(eight_lines_in_order_need_less_evidence)
+{
+    for (int in_order = 0; in_order < 2; in_order++) {
+        begin(1, false, false);
+        probe.in_order = in_order;
+        show_picture(DITHER, true);
+        assert_int_equal(infers("atm12864d", 0, WIDE | SELECTS, 0, NULL), in_order ? RIGHT : REFUSED);
+    }
+}
+
 TEST(a_refusal_gives_what_is_clear_and_counts_the_edges)
 {
     begin(1, false, false);
@@ -407,6 +417,7 @@ int main(void)
         cmocka_unit_test(an_initialisation_and_a_word_are_enough),
         cmocka_unit_test(the_backpack_is_found_at_either_range_of_addresses),
         cmocka_unit_test(a_select_that_pulses_with_each_transfer_is_not_a_second_enable),
+        cmocka_unit_test(eight_lines_in_order_need_less_evidence),
         cmocka_unit_test(a_refusal_gives_what_is_clear_and_counts_the_edges),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
