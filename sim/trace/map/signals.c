@@ -44,8 +44,8 @@ int32_t signal_lowest_index(const trace_signal *signal)
 
 bool signal_has_index(const trace_signal *signal, int64_t index)
 {
-    int64_t offset = index - signal_lowest_index(signal);
-    return offset >= 0 && offset < signal->width;
+    int64_t lowest = signal_lowest_index(signal);
+    return index >= lowest && index < lowest + signal->width;
 }
 
 signal_bit signal_bit_at(const trace_signal *signal, int64_t index)
