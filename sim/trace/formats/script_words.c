@@ -160,8 +160,13 @@ static bool look_up_character(script_parser *parser, unsigned *code)
     while (length < LONGEST_UTF8 && (parser->at[length] & 0xC0) == 0x80) {
         length++;
     }
-    return script_fail(parser, "the ROM %s has no '%.*s'; give a code instead, like \\xDF, or choose another --rom",
-                       rom->name, length, parser->at);
+    char character[LONGEST_UTF8 + 1] = "";
+    memcpy(character, parser->at, (size_t)length);
+    if (*lcdsim_make_printable(character, false) == '?' && *parser->at & 0x80) {
+        return script_fail(parser, "this text is not UTF-8; save the script as UTF-8");
+    }
+    return script_fail(parser, "the ROM %s has no '%s'; give a code instead, like \\xDF, or choose another --rom",
+                       rom->name, character);
 }
 
 static bool next_character(script_parser *parser, unsigned *code)

@@ -119,6 +119,7 @@ TEST(text_goes_through_the_rom)
     assert_string_equal(traffic("2004", "text \"A ¥→°#\\\"\\x07₁\" \"g\"*2"),
                         "d41 d20 d5C d7E dDF d23 d22 d07 d01 d67 d67");
     assert_refused("2004", "\ntext \"Ж\"", "bad.lcd:2: the ROM a00 has no 'Ж'");
+    assert_refused("2004", "text \"M\xE4rz\"", "bad.lcd:1: this text is not UTF-8");
 }
 
 TEST(repeats_nest)
