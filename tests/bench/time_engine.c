@@ -30,13 +30,20 @@ static double processor_time(void)
     return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
 }
 
+static bool drive_each(lcdsim *lcd, const lcdsim_edge *edges, size_t count)
+{
+    bool accepted = true;
+    for (const lcdsim_edge *edge = edges; edge < edges + count; edge++) {
+        accepted &= lcdsim_drive(lcd, edge->time, edge->high, edge->released) == LCDSIM_OK;
+    }
+    return accepted;
+}
+
 static void apply_batch(stopwatch *self)
 {
     double start = processor_time();
     if (self->one_by_one) {
-        for (const lcdsim_edge *edge = self->edges; edge < self->edges + self->count; edge++) {
-            self->refused |= lcdsim_drive(self->lcd, edge->time, edge->high, edge->released) != LCDSIM_OK;
-        }
+        self->refused |= !drive_each(self->lcd, self->edges, self->count);
     } else {
         self->refused |= lcdsim_feed(self->lcd, self->edges, self->count) != LCDSIM_OK;
     }

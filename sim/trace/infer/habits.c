@@ -1,6 +1,8 @@
 /* The shares here are estimates, and need only be about right: a reading must beat all others by a wide margin. */
 #include "trace/infer/habits.h"
 
+#include "hd44780.h"
+#include "ks0108.h"
 #include "support/array.h"
 
 #include <math.h>
@@ -9,17 +11,7 @@
 enum {
     LETTERS = 26,
     CASE_BIT = 0x20,
-    LAST_SLOW_INSTRUCTION = 0x03,
-    SHIFT = 0x10,
-    FUNCTION_SET = 0x20,
-    SET_CGRAM = 0x40,
-    SET_DDRAM = 0x80,
-    BUSY_FLAG = 0x80,
-    SET_COLUMN = 0x40,
-    COLUMNS = 64,
-    SET_PAGE = 0xB8,
-    PAGES = 8,
-    PATTERN_ROWS = 0x20
+    PATTERN_ROWS = HD44780_ALL_DOTS + 1
 };
 
 /* A share that the bytes from `first` to `last`, in steps, have between them. */
@@ -173,17 +165,16 @@ static float graphic_gain(const habits *usual, expectation *so_far, bool is_data
         float gain = at_least(usual->data[0][byte], byte == before, same_dots);
         return at_least(gain, byte == (uint8_t)(before << 1) || byte == before >> 1, sloping_dots);
     }
-    bool expected = false;
-    if (byte / PAGES == SET_PAGE / PAGES) {
-        expected = (byte + 1U - so_far->page) % PAGES <= 2;
+    ks0108_operation operation = ks0108_decode(false, false, byte);
+    float gain = usual->command[byte];
+    if (operation == KS0108_SET_PAGE) {
+        gain = at_least(gain, (byte + 1U - so_far->page) % KS0108_PAGES <= 2, nearby_page);
         so_far->page = byte;
-        return at_least(usual->command[byte], expected, nearby_page);
-    }
-    if (byte / COLUMNS == SET_COLUMN / COLUMNS) {
-        expected = (byte + 1U - so_far->column) % COLUMNS <= 2;
+    } else if (operation == KS0108_SET_Y) {
+        gain = at_least(gain, (byte + 1U - so_far->column) % KS0108_COLUMNS <= 2, next_column);
         so_far->column = byte;
     }
-    return at_least(usual->command[byte], expected, next_column);
+    return gain;
 }
 
 static float text_gain(const habits *usual, expectation *so_far, uint8_t code)
@@ -202,12 +193,15 @@ static float text_gain(const habits *usual, expectation *so_far, uint8_t code)
 
 static float command_gain(const habits *usual, expectation *so_far, uint8_t byte, bool long_wait)
 {
-    float gain = usual->command[byte] + (byte && byte <= LAST_SLOW_INSTRUCTION && long_wait ? awaited : 0);
-    if (so_far->setting_up && byte && byte < FUNCTION_SET) {
-        gain += byte < SHIFT ? setting_up : shift_before_text;
+    hd44780_operation operation = hd44780_decode(false, false, byte);
+    bool slow = operation == HD44780_CLEAR || operation == HD44780_HOME;
+    float gain = usual->command[byte] + (slow && long_wait ? awaited : 0);
+    if (operation >= HD44780_FUNCTION_SET) {
+        so_far->setting_up = operation == HD44780_FUNCTION_SET;
+    } else if (so_far->setting_up && operation != HD44780_UNDEFINED) {
+        gain += operation == HD44780_SHIFT ? shift_before_text : setting_up;
     }
-    so_far->setting_up = byte < FUNCTION_SET ? so_far->setting_up : byte < SET_CGRAM;
-    so_far->kind = byte >= SET_CGRAM && byte < SET_DDRAM ? KIND_PATTERN : KIND_COMMAND;
+    so_far->kind = operation == HD44780_SET_CGRAM_ADDRESS ? KIND_PATTERN : KIND_COMMAND;
     return gain;
 }
 
@@ -218,8 +212,8 @@ static float transfer_gain(const habits *usual, expectation *so_far, lcdsim_pins
     so_far->byte = byte;
     if ((pins & (LCDSIM_RS | LCDSIM_RW)) == LCDSIM_RW) {
         /* In a simulation with no module to answer, a read shows what was last on the bus. */
-        bool expected = (byte + 0U - before) % BUSY_FLAG == 0 ||
-                        (!usual->graphic && (byte + 0U - so_far->address) % BUSY_FLAG == 0);
+        bool expected = (byte + 0U - before) % HD44780_BUSY_FLAG == 0 ||
+                        (!usual->graphic && (byte + 0U - so_far->address) % HD44780_BUSY_FLAG == 0);
         so_far->address = byte;
         return at_least(usual->status[byte], expected, expected_status);
     }
@@ -237,7 +231,7 @@ static float transfer_gain(const habits *usual, expectation *so_far, lcdsim_pins
 float habits_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bool long_wait)
 {
     bool polls = (pins & (LCDSIM_RS | LCDSIM_RW)) == LCDSIM_RW;
-    bool was_busy = so_far->byte & BUSY_FLAG;
+    bool was_busy = so_far->byte & HD44780_BUSY_FLAG;
     float gain = !so_far->polled ? 0 : polls == was_busy ? flag_obeyed : flag_ignored;
     so_far->polled = polls;
     return gain + transfer_gain(usual, so_far, pins, long_wait);

@@ -92,8 +92,8 @@ static void weigh_distances(const pulse_train *train, double *odds)
 }
 
 typedef struct {
-    int count;
     double in_step;
+    int count;
     int restless_gaps; /* with more moves than a line needs */
     int gap, count_in_gap;
 } line_moves;
@@ -110,7 +110,7 @@ static void count_moves(const recording *opening, const pulse_train *train, line
         }
         double from_pulse = fmin((double)(time - train->all[gap].fall), (double)(train->all[gap + 1].fall - time));
         int distance = 0;
-        while (from_pulse > distances[distance].gaps * (double)train->usual_gap) {
+        while (distance < DISTANCES - 1 && from_pulse > distances[distance].gaps * (double)train->usual_gap) {
             distance++;
         }
         uint32_t moved = driven_high(&opening->edges[i]) ^ driven_high(&opening->edges[i - 1]);

@@ -3,14 +3,11 @@
 #include "trace/infer/selects.h"
 
 #include "config/description.h"
+#include "ks0108.h"
 
 enum {
     MOST_SPARE_LINES = 8,
     FEWEST_CROSSINGS = 2,
-    COLUMNS = 64,
-    PAGES = 8,
-    SET_COLUMN = 0x40,
-    SET_PAGE = 0xB8,
     NOWHERE = -1
 };
 
@@ -29,7 +26,7 @@ typedef struct {
 static void write_dots(drawing *drawn, place at)
 {
     place before = drawn->written;
-    if (before.column == COLUMNS - 1 && at.column == 0 && at.page == before.page && at.chip != before.chip) {
+    if (before.column == KS0108_COLUMNS - 1 && at.column == 0 && at.page == before.page && at.chip != before.chip) {
         drawn->rightwards += at.chip == before.chip + 1;
         drawn->otherwise += at.chip != before.chip + 1;
     }
@@ -39,12 +36,14 @@ static void write_dots(drawing *drawn, place at)
 
 static void follow_chip(place *counter, lcdsim_pins pins)
 {
-    int byte = (int)(pins & LCDSIM_DB);
-    if (pins & LCDSIM_RS) {
-        counter->column = counter->column == NOWHERE ? NOWHERE : (counter->column + 1) % COLUMNS;
-    } else if (!(pins & LCDSIM_RW)) {
-        counter->column = byte / COLUMNS == SET_COLUMN / COLUMNS ? byte % COLUMNS : counter->column;
-        counter->page = byte / PAGES == SET_PAGE / PAGES ? byte % PAGES : counter->page;
+    uint8_t byte = (uint8_t)pins;
+    ks0108_operation operation = ks0108_decode(pins & LCDSIM_RS, pins & LCDSIM_RW, byte);
+    if (operation == KS0108_SET_Y) {
+        counter->column = byte % KS0108_COLUMNS;
+    } else if (operation == KS0108_SET_PAGE) {
+        counter->page = byte % KS0108_PAGES;
+    } else if (pins & LCDSIM_RS && counter->column != NOWHERE) {
+        counter->column = (counter->column + 1) % KS0108_COLUMNS;
     }
 }
 

@@ -24,7 +24,7 @@ static bool is_odd(void)
 static void put(lcdsim_pins high, uint32_t usual_ns)
 {
     uint32_t ns = is_odd() ? random_below(&seed, 2 * usual_ns) >> random_below(&seed, 4) : usual_ns;
-    high ^= is_odd() && is_odd() ? 1U << random_below(&seed, 16) : 0;
+    high ^= random_below(&seed, one_in * one_in) == 0 ? 1U << random_below(&seed, 16) : 0;
     edges[edge_count++] = (lcdsim_edge){now, high & ~unwired, unwired};
     now += (ns + 1) * LCDSIM_NS;
 }
