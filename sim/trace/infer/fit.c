@@ -11,7 +11,7 @@ enum {
 
 /* Gains of a nibble that stands alone, and of other things that seldom happen. */
 static const float first_wake_up = -2, further_wake_up = 2, stray_nibble = -8;
-static const float byte_across_a_wait = -3, reading_status = -2, reading_data = -4;
+static const float byte_across_a_wait = -3, reading_status = -5, reading_data = -4;
 
 /* The best way to read the pulses up to some point. */
 typedef struct {

@@ -21,15 +21,28 @@ typedef struct {
 } byte_range;
 
 static const byte_range character_commands[] = {
-    {0x01, 0x01, 1, .10},    {0x02, 0x02, 1, .025},                            /* clear, home */
-    {0x06, 0x06, 1, .08},    {0x04, 0x07, 3, .006},                            /* entry mode */
-    {0x0C, 0x0C, 1, .08},    {0x08, 0x08, 1, .025},   {0x0E, 0x0F, 1, .03},    /* display control */
-    {0x0D, 0x0D, 1, .005},   {0x10, 0x1C, 4, .03},                             /* shifts */
-    {0x28, 0x38, 0x10, .10}, {0x30, 0x30, 1, .03},    {0x20, 0x3C, 4, .015},   /* function set */
-    {0x32, 0x33, 1, .01},    {0x40, 0x40, 1, .015},   {0x40, 0x78, 8, .025},   /* and CGRAM addresses */
-    {0x80, 0xC0, 0x40, .22}, {0x94, 0xD4, 0x40, .04}, {0x90, 0xD0, 0x40, .02}, /* the starts of rows */
-    {0x80, 0x93, 1, .05},    {0xC0, 0xD3, 1, .05},    {0x80, 0xA7, 1, .02},    /* within them */
-    {0xC0, 0xE7, 1, .02},    {0x00, 0xFF, 1, .01},
+    {0x01, 0x01, 1, .10},    /* clear */
+    {0x02, 0x02, 1, .025},   /* home */
+    {0x06, 0x06, 1, .08},    /* entry mode: the usual one, */
+    {0x04, 0x07, 3, .006},   /* and others */
+    {0x0C, 0x0C, 1, .08},    /* display on, */
+    {0x08, 0x08, 1, .025},   /* off, */
+    {0x0E, 0x0F, 1, .03},    /* with a cursor, */
+    {0x0D, 0x0D, 1, .005},   /* or blinking alone */
+    {0x10, 0x1C, 4, .03},    /* shifts */
+    {0x28, 0x38, 0x10, .10}, /* function set: two lines, */
+    {0x30, 0x30, 1, .03},    /* a wake-up, */
+    {0x20, 0x3C, 4, .015},   /* or any */
+    {0x40, 0x40, 1, .015},   /* the first custom character, */
+    {0x40, 0x78, 8, .025},   /* or any */
+    {0x80, 0xC0, 0x40, .22}, /* the starts of rows 1 and 2, */
+    {0x94, 0xD4, 0x40, .04}, /* of rows 3 and 4 of a 20x4, */
+    {0x90, 0xD0, 0x40, .02}, /* and of a 16x4 */
+    {0x80, 0x93, 1, .05},    /* within row 1, */
+    {0xC0, 0xD3, 1, .05},    /* row 2, */
+    {0x80, 0xA7, 1, .02},    /* all of line 1, */
+    {0xC0, 0xE7, 1, .02},    /* or line 2 */
+    {0x00, 0xFF, 1, .01},    /* anything */
 };
 static const byte_range character_statuses[] = {
     {0x00, 0x27, 1, .15}, {0x40, 0x67, 1, .1}, {0x80, 0xA7, 1, .15}, {0xC0, 0xE7, 1, .1}, {0x00, 0xFF, 1, .05}};

@@ -60,6 +60,9 @@ bool inference_refuse(const recording *opening, const inference *result, const c
     error_append(error, "; say so with --map '%.600s%s%s=SIGNAL%s'", clear ? clear : "", clear && *clear ? "," : "",
                  pin, result->doubt & (result->doubt - 1) ? ",..." : "");
     free(clear);
+    if (result->doubt & LCDSIM_RW) {
+        error_append(error, ", or RW=0 if that is tied low");
+    }
     append_edge_counts(opening, error);
     return false;
 }

@@ -8,7 +8,9 @@ enum {
     RW_PIN = 9,
     LOW_DATA_PINS = 4,
     DATA_PINS = 8,
-    CLIMBS = 24,
+    FEWEST_CLIMBS = 24,
+    MOST_CLIMBS = 200,
+    CLIMBING_EFFORT = 6000, /* climbs times pulses: a short trace has more false summits, and is quicker to climb */
     CLIMBS_A_FRESH_START = 3
 };
 
@@ -166,7 +168,8 @@ static void search_width(search *self, lcdsim_pins sought, bool four_bit)
         }
     }
     double height = score_of(self, &summit);
-    for (int round = 0; round < CLIMBS && self->pin_count; round++) {
+    int climbs = (int)fmin(fmax((double)CLIMBING_EFFORT / self->pulses->count, FEWEST_CLIMBS), MOST_CLIMBS);
+    for (int round = 0; round < climbs && self->pin_count; round++) {
         reading start = summit;
         for (int shakes = round % CLIMBS_A_FRESH_START ? 3 : 4 * READING_PINS; shakes > 0; shakes--) {
             int pin = self->pins[random_below(self, self->pin_count)];

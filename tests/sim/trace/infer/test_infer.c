@@ -352,12 +352,15 @@ TEST(a_bus_with_a_line_missing_and_other_buses_are_refused)
     assert_true(try_seeds("another bus", another_bus, 16) == 0);
 }
 
-TEST(an_initialisation_and_a_word_are_enough)
+TEST(an_initialisation_and_two_words_are_enough)
 {
-    begin(1, true, false);
-    initialise();
-    print("Ready");
-    assert_int_equal(infers("1602", 0, NARROW, 0, NULL), RIGHT);
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        begin(seed, seed & 1, false);
+        initialise();
+        send(0x80);
+        print("Ready now");
+        assert_int_equal(infers("1602", 0, usual_probes(), 0, NULL), RIGHT);
+    }
 }
 
 TEST(the_backpack_is_found_at_either_range_of_addresses)
@@ -414,7 +417,7 @@ int main(void)
         cmocka_unit_test(unrelated_channels_are_left_out),
         cmocka_unit_test(strange_text_and_pictures_are_mapped_rightly_or_refused),
         cmocka_unit_test(a_bus_with_a_line_missing_and_other_buses_are_refused),
-        cmocka_unit_test(an_initialisation_and_a_word_are_enough),
+        cmocka_unit_test(an_initialisation_and_two_words_are_enough),
         cmocka_unit_test(the_backpack_is_found_at_either_range_of_addresses),
         cmocka_unit_test(a_select_that_pulses_with_each_transfer_is_not_a_second_enable),
         cmocka_unit_test(eight_lines_in_order_need_less_evidence),
