@@ -20,6 +20,11 @@ SCREEN = ["benchmark trace ", "ends right here."]
 VIOLATIONS = {"e-high", "e-cycle", "data-setup", "data-hold", "address-hold", "busy"}
 MOST_MEMORY_MB = 32
 SMALL_RUNS = 200
+OTHER_TRAFFIC = {
+    "graphics": ("bg12864a", "init\nrepeat 20000\ncommand 0xB8 0x40\nrepeat 8\ndata 1 2 3 4 5 6 7 8\nend\nend\n"),
+    "polled text": ("bc1602a", 'bus 4\ninit\nrepeat 20000\ncommand 0x80\npoll\n'
+                               'repeat 8\ntext "a"\npoll\ntext "Z"\npoll\nend\nend\n'),
+}
 PARALLEL_DECODER = "parallel:clk=E:d0=D4:d1=D5:d2=D6:d3=D7:d4=RS:clock_edge=falling"
 
 
@@ -143,19 +148,27 @@ def compare_with_usual(bench: Bench, work: Work, scale: int, usual: Work, most: 
     trace.unlink()
 
 
-def time_engine(bench: Bench) -> None:
-    runs = [dict(line.split() for line in subprocess.check_output([bench.build / "tests" / "time-engine"],
-                                                                  text=True).splitlines()) for _ in range(bench.runs)]
+def time_engine(bench: Bench, traffic: str, *arguments: str | Path) -> None:
+    command = [bench.build / "tests" / "time-engine", *arguments]
+    runs = [dict(map(str.split, subprocess.check_output(command, text=True).splitlines())) for _ in range(bench.runs)]
     for function in runs[0]:
         nanoseconds = min(float(run[function]) for run in runs)
-        print(f"{function}(): {nanoseconds:.1f} ns a pin change; target 5 ns {verdict(nanoseconds <= 5)}")
+        print(f"{function}(), {traffic}: {nanoseconds:.1f} ns a pin change; target 5 ns {verdict(nanoseconds <= 5)}")
+
+
+def time_other_traffic(bench: Bench) -> None:
+    script = bench.folder / "traffic.lcd"
+    for traffic, (module, text) in OTHER_TRAFFIC.items():
+        script.write_text(text)
+        time_engine(bench, traffic, script, module)
 
 
 def time_start(bench: Bench) -> None:
     trace = bench.make(SMALL)
-    milliseconds = statistics.median(bench.replay(trace).seconds for _ in range(SMALL_RUNS)) * 1000
-    print(f"{trace.name}: {milliseconds:.1f} ms from start to finish (median of {SMALL_RUNS}); "
-          f"target 10 ms {verdict(milliseconds <= 10)}", flush=True)
+    rounds = [(bench.replay(trace).seconds, bench.measure(["true"])[0].seconds) for _ in range(SMALL_RUNS)]
+    milliseconds, floor = (statistics.median(seconds) * 1000 for seconds in zip(*rounds))
+    print(f"{trace.name}: {milliseconds:.1f} ms from start to finish, and `true` {floor:.1f} ms "
+          f"(medians of {SMALL_RUNS}); target 10 ms {verdict(milliseconds <= 10)}", flush=True)
 
 
 def describe_machine() -> str:
@@ -182,7 +195,8 @@ def main() -> int:
         for work in () if options.quick else CONTESTS:
             compare_with_usual(bench, work, 10, work, 11)
         print()
-        time_engine(bench)
+        time_engine(bench, "text")
+        time_other_traffic(bench)
         time_start(bench)
         failed = False
         for script in sorted(Path(__file__).parent.glob("bench_*.py")):

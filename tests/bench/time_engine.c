@@ -1,6 +1,6 @@
 /* time-engine: the nanoseconds that one change of the pins takes with every check on, given in batches to
  * lcdsim_feed() and one by one to lcdsim_drive(). The edges are in the cache, as they are when a reader has just
- * written them. */
+ * written them. `time-engine TRACE MODULE` times lcdsim_feed() on a faultless trace instead. */
 #include "traffic.h"
 
 #include <lcdsim/trace.h>
@@ -85,7 +85,39 @@ static bool measure(const char *name, bool one_by_one)
     return right;
 }
 
-int main(void)
+static bool measure_trace(const char *path, const char *module)
 {
-    return measure("lcdsim_feed", false) && measure("lcdsim_drive", true) ? EXIT_SUCCESS : EXIT_FAILURE;
+    lcdsim_error error = {"it has an error"};
+    lcdsim_description *description = lcdsim_description_load(module, NULL, &error);
+    lcdsim_trace *trace = description ? lcdsim_trace_open(path, description, NULL, &error) : NULL;
+    lcdsim *lcd = trace ? lcdsim_open_for_trace(trace, description, NULL, &error) : NULL;
+    const lcdsim_edge *edges = NULL;
+    size_t count = 1;
+    size_t total = 0;
+    double nanoseconds = 0;
+    bool right = lcd;
+    while (right && count) {
+        right = lcdsim_trace_read(trace, LCDSIM_TIME_MAX, &edges, &count, &error);
+        double start = processor_time();
+        right = right && lcdsim_feed(lcd, edges, count) == LCDSIM_OK;
+        nanoseconds += processor_time() - start;
+        total += count;
+    }
+    right = right && lcdsim_passed(lcd);
+    if (right) {
+        printf("lcdsim_feed %.2f\n", nanoseconds / (double)total);
+    } else {
+        fprintf(stderr, "%s: %s\n", path, error.message);
+    }
+    lcdsim_close(lcd);
+    lcdsim_trace_close(trace);
+    lcdsim_description_free(description);
+    return right;
+}
+
+int main(int argc, char **argv)
+{
+    bool right =
+        argc == 3 ? measure_trace(argv[1], argv[2]) : measure("lcdsim_feed", false) && measure("lcdsim_drive", true);
+    return right ? EXIT_SUCCESS : EXIT_FAILURE;
 }
