@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum {
     EEPROM_BASE = 0x810000,
@@ -54,11 +55,14 @@ static bool read_by_content(firmware *image, char *bytes, size_t size, lcdsim_er
 
 static bool read_stream(firmware *image, FILE *stream, lcdsim_error *error)
 {
-    char *bytes = calloc(LARGEST_FILE + 1, 1); /* only the pages that the file fills are ever touched */
+    struct stat status;
+    bool is_small = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) && status.st_size < LARGEST_FILE;
+    size_t room = is_small ? (size_t)status.st_size : LARGEST_FILE;
+    char *bytes = calloc(room + 1, 1);
     if (!bytes) {
         return fail_with(error, "out of memory");
     }
-    size_t size = fread(bytes, 1, LARGEST_FILE, stream);
+    size_t size = fread(bytes, 1, room, stream);
     bool read = ferror(stream) ? fail_with(error, "%s: cannot read: %s", image->path, strerror(errno))
                                : read_by_content(image, bytes, size, error);
     free(bytes);
