@@ -7,12 +7,17 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* In the order in which they are tried: those with a signature first. */
 static const reader_format *const formats[] = {&archive_formats, &saleae_format, &vcd_format,
                                                &script_format,   &csv_format,    &script_by_name_format};
+
+static const char logicdata_advice[] =
+    "this is Saleae Logic 1.x's own .logicdata format, which is not documented; in Logic 1.x choose Options > Export "
+    "data, as VCD, or as CSV with headers, time stamps and a column for each channel";
 
 /* Files that are known, but cannot be read. */
 static const struct {
@@ -21,8 +26,7 @@ static const struct {
 } refusals[] = {
     {"\x7F\x01\x05\x01\x09"
      "Data save",
-     "this is Saleae Logic 1.x's own .logicdata format, which is not documented; in Logic 1.x choose Options > Export "
-     "data, as VCD, or as CSV with headers, time stamps and a column for each channel"},
+     logicdata_advice},
     {"GHDLwave\n",
      "this is GHDL's GHW format; have GHDL export a VCD instead, with --vcd=FILE in place of --wave=FILE"},
     {"name,type,start_time", "this is a protocol decoder's table, not a capture; in Logic 2 choose File > Export Raw "
@@ -94,6 +98,18 @@ static reader *open_fst(reader_input *input, lcdsim_error *error)
     return opened;
 }
 
+static void refuse_unknown(const reader_input *input, const char *path, lcdsim_error *error)
+{
+    /* Its signature is known from a few files only, and other versions may begin otherwise. */
+    const char *extension = strrchr(path, '.');
+    bool is_logicdata = extension && strcasecmp(extension, ".logicdata") == 0;
+    error_at(error, reader_input_name(input), 0, "%s",
+             is_logicdata
+                 ? logicdata_advice
+                 : "this is not a trace that lcdsim knows; it reads VCD, FST, sigrok .sr, DSView .dsl, Saleae "
+                   "binary exports, .lcd scripts, and CSV with a header such as 'Time [s],RS,RW,E,D4,D5,D6,D7'");
+}
+
 static reader *open_file(reader_input *input, const char *path, lcdsim_error *error)
 {
     source_window head;
@@ -111,10 +127,7 @@ static reader *open_file(reader_input *input, const char *path, lcdsim_error *er
             return formats[i]->open(input, error);
         }
     }
-    error_at(
-        error, reader_input_name(input), 0,
-        "this is not a trace that lcdsim knows; it reads VCD, FST, sigrok .sr, DSView .dsl, Saleae binary exports, "
-        ".lcd scripts, and CSV with a header such as 'Time [s],RS,RW,E,D4,D5,D6,D7'");
+    refuse_unknown(input, path, error);
     return NULL;
 }
 

@@ -85,6 +85,11 @@ TEST(a_folder_may_hold_logic_2s_csv)
     assert_story(read_trace(scratch_path("."), 0), "0:01");
 }
 
+TEST(a_logicdata_file_is_also_known_by_its_name)
+{
+    assert_contains(read_trace(scratch_text("old.logicdata", "\x7F\x02\x03"), 0)->error.message, "Options > Export");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -95,6 +100,7 @@ int main(void)
         cmocka_unit_test(a_small_text_has_a_limit),
         cmocka_unit_test(files_that_are_no_trace_are_told_apart),
         cmocka_unit_test(a_folder_may_hold_logic_2s_csv),
+        cmocka_unit_test(a_logicdata_file_is_also_known_by_its_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
