@@ -10,6 +10,8 @@ set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 build=${FUZZ_BUILD:-$here/../../build/fuzz}
 seconds=${1:-600}
+# The readers' buffers are large, and ASan would map their shadow afresh for each input.
+export ASAN_OPTIONS="${ASAN_OPTIONS:-clear_shadow_mmap_threshold=100000000}"
 [ $# -eq 0 ] || shift
 
 program_of() {
