@@ -64,6 +64,26 @@ static inline bool write_text(lcdsim *lcd, lcdsim_pins high, lcdsim_time rose_at
     return true;
 }
 
+/* ---- Dots, on one chip of a graphic module ---- */
+
+static inline bool write_dots(lcdsim *lcd, unsigned chips, lcdsim_pins high, lcdsim_time now)
+{
+    const ks0108_variant *variant = &lcd->setup.graphics.variant;
+    graphic_chip *unit = &lcd->state.graphics[__builtin_ctz(chips)];
+    ks0108 *chip = &unit->chip;
+    lcdsim_time wait = now - unit->wait.since;
+    bool ordinary = !(chips & (chips - 1)) && (high & LCDSIM_RS) && unit->writes && chip->page_known && chip->y_known &&
+                    !chip->in_reset && !lcd->listener.on_transfer;
+    if (!ordinary || wait < variant->most_busy || wait < lcd->state.shortest_waits[unit->wait.operation].length) {
+        return false;
+    }
+    ks0108_strobe(chip, variant, now, true, false, (uint8_t)high);
+    unit->wait = (chip_wait){now, KS0108_WRITE_DATA, .open = true};
+    unit->writes++;
+    lcd->state.transfers++;
+    return true;
+}
+
 /* ---- The bus ---- */
 
 static inline bool pulse_is_ample(const lcdsim *lcd, lcdsim_time rose_at, lcdsim_time now)
@@ -117,8 +137,11 @@ static inline uint64_t pins_of(const lcdsim_edge *edge)
 static __attribute__((noinline)) bool pass_to_chips(lcdsim *lcd, lcdsim_time rose_at, lcdsim_time now)
 {
     if (lcd->setup.graphic) {
-        graphic_pulse(lcd, graphic_chips_selected(&lcd->setup.graphics, lcd->state.bus.levels.high),
-                      &(pulse){rose_at, now});
+        lcdsim_pins high = lcd->state.bus.levels.high;
+        unsigned chips = graphic_chips_selected(&lcd->setup.graphics, high);
+        if (!write_dots(lcd, chips, high, now)) {
+            graphic_pulse(lcd, chips, &(pulse){rose_at, now});
+        }
         return false;
     }
     character_pulse(lcd, 0, &(pulse){rose_at, now});

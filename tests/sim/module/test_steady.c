@@ -47,10 +47,10 @@ static void send_byte(lcdsim_pins control, unsigned byte)
     send(control | (unwired ? byte << 4 & 0xF0 : byte), is_slow ? 2300000 : 70000);
 }
 
-static void make_traffic(void)
+static void make_traffic(bool graphic)
 {
     static const unsigned instructions[] = {0x80, 0x80, 0x80, 0xC0, 0xC0, 0x90, 0xD0, 0x94, 0xA6,
-                                            0x01, 0x02, 0x04, 0x06, 0x06, 0x07, 0x18, 0x48};
+                                            0x01, 0x02, 0x04, 0x06, 0x06, 0x07, 0x18, 0x48, 0xBA};
     lcdsim_pins steady = LCDSIM_RST | LCDSIM_CS1;
     edge_count = 0;
     now = 0;
@@ -59,6 +59,10 @@ static void make_traffic(void)
     send(steady | (unwired ? 0x20 : 0x38), 70000);
     send_byte(steady, (unwired ? 0x20 : 0x30) | (random_below(&seed, 4) ? 0x08 : 0));
     send_byte(steady, 0x0C);
+    if (graphic) {
+        send_byte(steady, 0xB8);
+        send_byte(steady, 0x40);
+    }
     for (int i = 0; i < BYTES; i++) {
         if (random_below(&seed, 12) == 0) {
             steady ^= random_below(&seed, 4) * LCDSIM_CS1;
@@ -100,8 +104,9 @@ TEST(fast_and_general_paths_agree)
         const char *module = modules[round % 5];
         seed = round;
         one_in = 4U << 2 * random_below(&seed, 5);
-        unwired = round % 5 != 4 && random_below(&seed, 3) ? LCDSIM_DB_LOW : 0;
-        make_traffic();
+        bool graphic = round % 5 == 4;
+        unwired = !graphic && random_below(&seed, 3) ? LCDSIM_DB_LOW : 0;
+        make_traffic(graphic);
         lcdsim *(*run)(const char *, const lcdsim_listener *) = round % 2 ? feed_all : drive_all;
         lcdsim *general = run(module, &(lcdsim_listener){.on_pins = ignore});
         lcdsim *fast = run(module, NULL);
