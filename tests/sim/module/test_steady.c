@@ -44,7 +44,7 @@ static void send_byte(lcdsim_pins control, unsigned byte)
     if (unwired) {
         send(control | (byte & 0xF0), 1000);
     }
-    send(control | (unwired ? byte << 4 & 0xF0 : byte), is_slow ? 2300000 : 70000);
+    send(control | (unwired ? byte << 4 & 0xF0 : byte), is_slow ? 2300000 : 70000 + random_below(&seed, 5000));
 }
 
 static void make_traffic(bool graphic)
