@@ -103,7 +103,7 @@ TEST(fast_and_general_paths_agree)
     for (uint64_t round = 1; round <= SEEDS; round++) {
         const char *module = modules[round % 5];
         seed = round;
-        one_in = 4U << 2 * random_below(&seed, 5);
+        one_in = 4U << 2 * random_below(&seed, 7);
         bool graphic = round % 5 == 4;
         unwired = !graphic && random_below(&seed, 3) ? LCDSIM_DB_LOW : 0;
         make_traffic(graphic);
