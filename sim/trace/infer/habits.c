@@ -218,22 +218,21 @@ static float command_gain(const habits *usual, expectation *so_far, uint8_t byte
     return gain;
 }
 
-static float transfer_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bool long_wait)
+static float status_gain(const habits *usual, expectation *so_far, uint8_t status)
 {
-    uint8_t byte = (uint8_t)pins;
-    uint8_t before = so_far->byte;
-    so_far->byte = byte;
-    if ((pins & (LCDSIM_RS | LCDSIM_RW)) == LCDSIM_RW) {
-        /* In a simulation with no module to answer, a read shows what was last on the bus. */
-        bool expected = (byte + 0U - before) % HD44780_BUSY_FLAG == 0 ||
-                        (!usual->graphic && (byte + 0U - so_far->address) % HD44780_BUSY_FLAG == 0);
-        so_far->address = byte;
-        return at_least(usual->status[byte], expected, expected_status);
-    }
+    /* In a simulation with no module to answer, a read shows what was last on the bus. */
+    bool expected = (status + 0U - so_far->byte) % HD44780_BUSY_FLAG == 0 ||
+                    (!usual->graphic && (status + 0U - so_far->address) % HD44780_BUSY_FLAG == 0);
+    so_far->address = status;
+    return at_least(usual->status[status], expected, expected_status);
+}
+
+static float access_gain(const habits *usual, expectation *so_far, bool is_data, uint8_t byte, bool long_wait)
+{
     if (usual->graphic) {
-        return graphic_gain(usual, so_far, pins & LCDSIM_RS, byte);
+        return graphic_gain(usual, so_far, is_data, byte);
     }
-    if (pins & LCDSIM_RS) {
+    if (is_data) {
         so_far->address++;
         so_far->setting_up = false;
         return text_gain(usual, so_far, byte);
@@ -243,9 +242,12 @@ static float transfer_gain(const habits *usual, expectation *so_far, lcdsim_pins
 
 float habits_gain(const habits *usual, expectation *so_far, lcdsim_pins pins, bool long_wait)
 {
+    uint8_t byte = (uint8_t)pins;
     bool polls = (pins & (LCDSIM_RS | LCDSIM_RW)) == LCDSIM_RW;
     bool was_busy = so_far->byte & HD44780_BUSY_FLAG;
     float gain = !so_far->polled ? 0 : polls == was_busy ? flag_obeyed : flag_ignored;
+    gain += polls ? status_gain(usual, so_far, byte) : access_gain(usual, so_far, pins & LCDSIM_RS, byte, long_wait);
+    so_far->byte = byte;
     so_far->polled = polls;
-    return gain + transfer_gain(usual, so_far, pins, long_wait);
+    return gain;
 }
