@@ -4,6 +4,7 @@
 #include "support/array.h"
 #include "support/traces.h"
 #include "support/unit.h"
+#include "trace/infer/infer.h"
 
 #include <lcdsim/util.h>
 
@@ -392,6 +393,27 @@ TEST(eight_lines_in_order_need_less_evidence)
     }
 }
 
+TEST(a_line_that_wakes_after_the_opening_is_warned_of)
+{
+    begin(1, true, false);
+    initialise();
+    while (probe.count < INFERENCE_EDGES) {
+        show_menu();
+    }
+    driver.polls = true;
+    print("late");
+    test_trace opened = test_trace_open(analyzer_save(&probe, 0, NARROW | LCDSIM_RW, 0), "2004", NULL);
+    assert_non_null(opened.trace);
+    size_t count = 0;
+    free(test_trace_edges(&opened, &count));
+    char advice[64];
+    snprintf(advice, sizeof advice, "add --map 'RW=%s'", analyzer_channel(&probe, LCDSIM_RW));
+    assert_non_null(lcdsim_trace_warning(opened.trace, 0));
+    assert_contains(lcdsim_trace_warning(opened.trace, 0), advice);
+    assert_null(lcdsim_trace_warning(opened.trace, 1));
+    test_trace_close(&opened);
+}
+
 TEST(a_refusal_gives_what_is_clear_and_counts_the_edges)
 {
     begin(1, false, false);
@@ -421,6 +443,7 @@ int main(void)
         cmocka_unit_test(the_backpack_is_found_at_either_range_of_addresses),
         cmocka_unit_test(a_select_that_pulses_with_each_transfer_is_not_a_second_enable),
         cmocka_unit_test(eight_lines_in_order_need_less_evidence),
+        cmocka_unit_test(a_line_that_wakes_after_the_opening_is_warned_of),
         cmocka_unit_test(a_refusal_gives_what_is_clear_and_counts_the_edges),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
